@@ -1,0 +1,28 @@
+import type { AlgorithmName } from "../search/algorithms.ts";
+
+export const EVALUATOR_NAMES = ["Classical"] as const;
+export type EvaluatorName = (typeof EVALUATOR_NAMES)[number];
+
+export interface Settings {
+  readonly hashMegabytes: number;
+  readonly threads: number;
+  readonly moveOverhead: number;
+  readonly multiPv: number;
+  readonly algorithm: AlgorithmName;
+  readonly selective: boolean;
+  readonly evaluator: EvaluatorName;
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  hashMegabytes: 16,
+  threads: 1,
+  moveOverhead: 10,
+  multiPv: 1,
+  algorithm: "MTDf",
+  selective: true,
+  evaluator: "Classical",
+};
+
+/** The table's words are indexed by an int32. */
+export const MAX_HASH_MEGABYTES = 8192;
+export const MAX_THREADS = 256;

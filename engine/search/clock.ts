@@ -1,0 +1,36 @@
+import type { Color } from "../board/types.ts";
+import { WHITE } from "../board/types.ts";
+import type { SearchLimits } from "./limits.ts";
+import { PARAMETERS } from "./parameters.ts";
+
+/** Milliseconds on a scale that all threads share. */
+export const now = (): number => performance.timeOrigin + performance.now();
+
+/** Never more than this share of the clock goes into one move. */
+const LARGEST_SHARE = 0.75;
+
+/** One move's time, in milliseconds from the start of the search. Infinity where no limit applies. */
+export interface TimeBudget {
+  /** What an ordinary move should take. */
+  readonly allowance: number;
+  /** Never exceeded. */
+  readonly maximum: number;
+}
+
+export function timeBudget(limits: SearchLimits, side: Color, overhead: number): TimeBudget {
+  const { movetime = Infinity, movestogo } = limits;
+  // The overhead may not eat a short movetime whole.
+  const fixed = movetime - Math.min(overhead, movetime / 2);
+  // With only the opponent's clock given, it is the best guess at ours.
+  const time = side === WHITE ? (limits.wtime ?? limits.btime) : (limits.btime ?? limits.wtime);
+  if (time === undefined) return { allowance: Infinity, maximum: fixed };
+
+  const increment = Math.max(0, (side === WHITE ? limits.winc : limits.binc) ?? 0);
+  const moves = Math.min(movestogo || Infinity, PARAMETERS.clockMovesAhead);
+  const usable = Math.max(0, time - overhead);
+  // Every move to come pays the overhead too, as far as the increment does not cover it.
+  const reserve = Math.min(Math.max(0, overhead - increment) * moves, usable / 2);
+  const allowance = (usable - reserve) / moves + (increment * PARAMETERS.clockIncrementPercent) / 100;
+  const maximum = Math.min(usable * LARGEST_SHARE, (allowance * PARAMETERS.clockTroublePercent) / 100, fixed);
+  return { allowance: Math.min(allowance, maximum), maximum };
+}

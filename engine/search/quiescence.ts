@@ -1,0 +1,67 @@
+import { isInsufficientMaterial } from "../board/draws.ts";
+import { materialGain } from "../board/exchange.ts";
+import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
+import type { SearchContext } from "./context.ts";
+import { PARAMETERS } from "./parameters.ts";
+import { DRAW, isLoss, MAX_PLY, matedIn, NO_SCORE } from "./score.ts";
+import { boundKind, settlingBound } from "./table-bounds.ts";
+
+/**
+ * The value of a leaf: plays out the captures that do not lose material, so that no position is judged
+ * in the middle of an exchange. The side to move may stand pat instead, unless it is in check.
+ */
+export function quiesce(
+  search: SearchContext,
+  alpha: number,
+  beta: number,
+  ply: number,
+  isLeaf: boolean,
+): number {
+  const { position, table, statistics } = search;
+  if (ply > search.selectiveDepth) search.selectiveDepth = ply;
+
+  table.probe(position, ply);
+  const settled = search.usesTableBounds ? settlingBound(search, alpha, beta, 0) : NO_SCORE;
+  if (settled !== NO_SCORE) return settled;
+  if (statistics !== null && isLeaf) statistics.leaves++;
+  if (isInsufficientMaterial(position)) return DRAW;
+  if (ply >= MAX_PLY - 1) return search.evaluator.evaluate(position);
+
+  const { inCheck } = position;
+  const { wasMainLine } = table;
+  const { picker } = search.frames[ply];
+  let staticEval = NO_SCORE;
+  let best = matedIn(ply);
+  let bestMove: Move = NO_MOVE;
+  if (inCheck) {
+    picker.start(table.move);
+  } else {
+    staticEval = table.staticEval !== NO_SCORE ? table.staticEval : search.evaluator.evaluate(position);
+    best = staticEval;
+    picker.startGoodNoisy();
+  }
+
+  while (best < beta) {
+    const move = picker.next(position);
+    if (move === NO_MOVE) break;
+    const floor = Math.max(alpha, best);
+    if (search.selective && inCheck && !isNoisy(move) && !isLoss(best)) continue;
+    if (search.selective && !inCheck) {
+      const atMost = staticEval + materialGain(position, move) + PARAMETERS.quiescenceFutilityMargin;
+      if (atMost <= floor) {
+        best = Math.max(best, atMost);
+        continue;
+      }
+    }
+    search.makeMove(move);
+    if (statistics !== null) statistics.quiescenceNodes++;
+    const score = 0 - quiesce(search, 0 - beta, 0 - floor, ply + 1, false);
+    position.unmakeMove();
+    if (search.stopped) return DRAW;
+    if (score > floor) bestMove = move;
+    if (score > best) best = score;
+  }
+
+  table.store(position, ply, 0, boundKind(best, alpha, beta), best, bestMove, staticEval, wasMainLine);
+  return best;
+}

@@ -1,0 +1,25 @@
+import { parseFen } from "../engine/board/fen.ts";
+import { perft } from "../engine/board/perft.ts";
+import { quote } from "../engine/errors.ts";
+import { LineError } from "../engine/text/decode.ts";
+import type { EpdRecord } from "../engine/text/epd.ts";
+
+export interface PerftCheck {
+  readonly depth: number;
+  readonly expected: number;
+  readonly actual: number;
+}
+
+/** Checks each count of a line such as `FEN ;D1 20 ;D2 400`, up to the given depth. */
+export function checkCounts({ line, fen, operations }: EpdRecord, deepest: number): PerftCheck[] {
+  const counts = [...operations]
+    .map(([opcode, operands]) => ({ opcode, count: operands.join(" ") }))
+    .filter(({ opcode }) => /^d\d+$/.test(opcode));
+  if (counts.length === 0) throw new LineError(line, 'there is no count such as ";D1 20"');
+  const unreadable = counts.find(({ count }) => !/^\d+$/.test(count));
+  if (unreadable) throw new LineError(line, `the count ${quote(unreadable.count)} is not a number`);
+  return counts
+    .map(({ opcode, count }) => ({ depth: Number(opcode.slice(1)), expected: Number(count) }))
+    .filter(({ depth }) => depth <= deepest)
+    .map((check) => ({ ...check, actual: perft(parseFen(fen), check.depth) }));
+}

@@ -1,0 +1,55 @@
+/** What every command-line program here shares: arguments, the user's files, errors and exit codes. */
+import { readFileSync } from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import { InputError, messageOf, quote } from "../../engine/errors.ts";
+import { decodeText } from "../../engine/text/decode.ts";
+
+const EXIT_BAD_INPUT = 2;
+
+/** Runs a program's body. Bad input ends it with one line on stderr; only a bug shows a stack. */
+export function runCommand(program: string, body: () => Promise<void> | void): void {
+  Promise.resolve()
+    .then(body)
+    .catch((error: unknown) => {
+      const { code, syscall } = error as NodeJS.ErrnoException;
+      if (!(error instanceof InputError) && !syscall && !code?.startsWith("ERR_PARSE_ARGS")) throw error;
+      console.error(`${program}: ${messageOf(error)}`);
+      process.exit(EXIT_BAD_INPUT);
+    });
+}
+
+export function wholeNumber(name: string, text: string, min: number, max = Number.MAX_SAFE_INTEGER): number {
+  const value = realNumber(name, text, min, max);
+  if (!Number.isInteger(value)) throw new InputError(`${name} must be a whole number, not ${quote(text)}`);
+  return value;
+}
+
+export function realNumber(name: string, text: string, min: number, max: number): number {
+  const value = text.trim() === "" ? Number.NaN : Number(text);
+  if (value >= min && value <= max) return value;
+  const range = max === Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`;
+  throw new InputError(`${name} must be a number ${range}, not ${quote(text)}`);
+}
+
+/** "no such file or directory", without the error code and the call. */
+export function systemReason(error: unknown): string {
+  return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(error);
+}
+
+export function readBytes(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new InputError(`cannot read ${quote(path)}: ${systemReason(error)}`);
+  }
+}
+
+/** Reads a text file and parses it; an error names the file. */
+export function parseFile<T>(path: string, parse: (text: string) => T): T {
+  const text = decodeText(readBytes(path));
+  try {
+    return parse(text);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${quote(path)}: ${error.message}`) : error;
+  }
+}

@@ -1,0 +1,28 @@
+import { version } from "../../package.json";
+import { LineReader, LONGEST_LINE_BYTES } from "../../uci/line-reader.ts";
+import { Session } from "../../uci/session.ts";
+import { nodeHost } from "../node/host.ts";
+import { benchOnNewEngine } from "./bench.ts";
+import { print } from "./output.ts";
+
+/** Speaks UCI on standard input and output, until `quit` or the end of input. */
+export function uciCommand(): void {
+  const session = new Session({
+    ...nodeHost,
+    version,
+    write: print,
+    bench: (depth, control) => benchOnNewEngine(depth, {}, print, control),
+    onClose: () => process.stdout.write("", () => process.exit(0)),
+  });
+  const reader = new LineReader(
+    (line) => session.receive(line),
+    () => session.refuseLine(`ignoring a line of more than ${LONGEST_LINE_BYTES / 2 ** 20} MiB`),
+  );
+  const end = (): void => {
+    reader.endLine();
+    session.end();
+  };
+  process.stdin.on("data", (chunk: Buffer) => reader.push(chunk));
+  process.stdin.on("end", end);
+  process.stdin.on("error", end);
+}

@@ -1,0 +1,38 @@
+/** The `pincer` command. */
+import { InputError, quote } from "../engine/errors.ts";
+import { ALGORITHM_NAMES } from "../engine/search/algorithms.ts";
+import { version } from "../package.json";
+import { benchCommand } from "./cli/bench.ts";
+import { runCommand } from "./cli/command.ts";
+import { exitWhenOutputCloses, print } from "./cli/output.ts";
+import { perftCommand } from "./cli/perft.ts";
+import { uciCommand } from "./cli/uci.ts";
+
+const USAGE = `Pincer ${version}, a UCI chess engine that searches with MTD(f)
+
+  pincer
+      Speak UCI on standard input and output. This is what a GUI runs.
+
+  pincer perft DEPTH [--fen FEN] [--divide]
+      Count the move sequences of that length; with --divide, per first move.
+
+  pincer perft DEPTH --suite FILE
+      Check an EPD file's counts (FEN ;D1 20 ;D2 400) up to DEPTH. Exits with 1 on a wrong one.
+
+  pincer bench [--depth N] [--algorithm NAME] [--evaluator NAME]
+      Search a fixed set of positions, and print the nodes and the speed.
+      Algorithms: ${ALGORITHM_NAMES.join(", ")}.
+
+  pincer --help | --version`;
+
+exitWhenOutputCloses();
+runCommand("pincer", () => {
+  const words = process.argv.slice(2);
+  const [command, ...args] = words;
+  if (command === undefined) return uciCommand();
+  if (command === "help" || words.includes("--help") || words.includes("-h")) return print(USAGE);
+  if (command === "--version" || command === "-v") return print(`Pincer ${version}`);
+  if (command === "perft") return perftCommand(args);
+  if (command === "bench") return benchCommand(args);
+  throw new InputError(`unknown command ${quote(command)}; see pincer --help`);
+});

@@ -1,0 +1,27 @@
+import workerSource from "embed:./worker.ts";
+import { totalmem } from "node:os";
+import { Worker } from "node:worker_threads";
+import type { Host } from "../../engine/facade/host.ts";
+import { collectGarbage } from "./collect-garbage.ts";
+
+/** V8 would let the young generation grow to 48 MB a thread, for the few objects that reports make. */
+const YOUNG_GENERATION_MEGABYTES = 6;
+
+export const nodeHost: Host = {
+  spawnWorker(onReply, onDeath) {
+    // Its own stdout and stderr keep the worker off ours, which cannot always be opened under Wine.
+    const worker = new Worker(workerSource, {
+      eval: true,
+      execArgv: [],
+      stdout: true,
+      stderr: true,
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MEGABYTES },
+    });
+    worker.on("message", onReply);
+    worker.on("error", (error) => onDeath(error.message));
+    worker.on("exit", (code) => onDeath(`exit code ${code}`));
+    return { post: (request) => worker.postMessage(request), terminate: () => void worker.terminate() };
+  },
+  memoryBytes: Math.min(totalmem(), process.constrainedMemory?.() || Infinity),
+  collectGarbage,
+};

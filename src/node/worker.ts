@@ -1,0 +1,10 @@
+/** The entry of a search thread under Node. The build embeds it in each bundle as text. */
+import { parentPort } from "node:worker_threads";
+import type { Request } from "../../engine/facade/messages.ts";
+import { WorkerService } from "../../engine/facade/worker-service.ts";
+import { collectGarbage } from "./collect-garbage.ts";
+import { tuneCompiler } from "./tune-compiler.ts";
+
+tuneCompiler();
+const service = new WorkerService({ post: (reply) => parentPort?.postMessage(reply), collectGarbage });
+parentPort?.on("message", (request: Request) => service.handle(request));

@@ -1,0 +1,82 @@
+/** Turns the engine's results into lines of UCI. */
+import { endingOf } from "../engine/board/draws.ts";
+import { makeFen } from "../engine/board/fen.ts";
+import { NO_MOVE } from "../engine/board/move.ts";
+import { makeUci } from "../engine/board/notation.ts";
+import type { Position } from "../engine/board/position.ts";
+import { makeSquare, PIECE_LETTERS } from "../engine/board/types.ts";
+import { oneLine } from "../engine/errors.ts";
+import type { SearchResult } from "../engine/facade/engine.ts";
+import type { Effort, PassReport, SearchReport } from "../engine/search/reports.ts";
+import { isMate, movesToMate } from "../engine/search/score.ts";
+
+export const formatNote = (text: string): string => `info string ${oneLine(text)}`;
+export const formatError = (text: string): string => formatNote(`error: ${text}`);
+
+export const formatScore = (score: number): string =>
+  isMate(score) ? `mate ${movesToMate(score)}` : `cp ${score}`;
+
+function formatEffort({ nodes, time, hashfull }: Effort): string {
+  return `nodes ${nodes} nps ${Math.round((1000 * nodes) / Math.max(time, 1))} hashfull ${hashfull} time ${Math.round(time)}`;
+}
+
+/** Worded without UCI's keywords, which some clients would pick out even from a string. */
+function formatPass({ depth, alpha, beta, score, nodes }: PassReport): string {
+  const relation = score <= alpha ? "<=" : score >= beta ? ">=" : "=";
+  return formatNote(`pass d=${depth} window=(${alpha},${beta}) value${relation}${score} n=${nodes}`);
+}
+
+export function formatReport(report: SearchReport, chess960: boolean): string[] {
+  if (report.kind === "pass") return [formatPass(report)];
+  const depths = `info depth ${report.depth} seldepth ${report.selectiveDepth}`;
+  if (report.kind === "progress") {
+    return [
+      `${depths} ${formatEffort(report)} currmove ${makeUci(report.move, chess960)} currmovenumber ${report.moveNumber}`,
+    ];
+  }
+  return report.lines.map(({ score, moves }, index) => {
+    if (moves.length === 0) return `info depth 0 score ${formatScore(score)}`;
+    const pv = moves.map((move) => makeUci(move, chess960)).join(" ");
+    return `${depths} multipv ${index + 1} score ${formatScore(score)} ${formatEffort(report)} pv ${pv}`;
+  });
+}
+
+export function formatBestMove({ bestMove, ponderMove }: SearchResult, chess960: boolean): string {
+  const ponder = ponderMove === NO_MOVE ? "" : ` ponder ${makeUci(ponderMove, chess960)}`;
+  return `bestmove ${makeUci(bestMove, chess960)}${ponder}`;
+}
+
+const hex = (half: number): string => (half >>> 0).toString(16).toUpperCase().padStart(8, "0");
+
+export function formatBoard(position: Position, chess960: boolean): string[] {
+  const lines: string[] = [];
+  for (let rank = 7; rank >= 0; rank--) {
+    const row = Array.from(
+      { length: 8 },
+      (_, file) => PIECE_LETTERS[position.pieceAt(makeSquare(file, rank))],
+    );
+    lines.push(`${rank + 1}  ${row.join(" ")}`);
+  }
+  lines.push(
+    "   a b c d e f g h",
+    `Fen: ${makeFen(position, chess960)}`,
+    `Key: ${hex(position.keyHi)}${hex(position.keyLo)}`,
+  );
+  const ending = endingOf(position);
+  return ending ? [...lines, `Game over: ${ending}`] : lines;
+}
+
+export const HELP =
+  `Pincer is a chess engine. Add it to a GUI such as Cute Chess or Arena, or type UCI commands here:
+  uci                                  list the options
+  setoption name NAME [value VALUE]    set one
+  ucinewgame                           forget earlier searches
+  position startpos|fen FEN [moves e2e4 ...]
+  go [depth N] [nodes N] [mate N] [movetime MS] [infinite] [ponder] [searchmoves e2e4 ...]
+     [wtime MS] [btime MS] [winc MS] [binc MS] [movestogo N]
+  stop, ponderhit, isready, quit
+  debug on|off                         show each pass of the search
+  d                                    draw the board
+  eval                                 the static evaluation
+  go perft N                           count the move sequences of length N
+  bench [DEPTH]                        search a fixed set of positions`.split("\n");

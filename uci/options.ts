@@ -1,0 +1,86 @@
+/** The option table: what `uci` announces and `setoption` accepts. */
+import { InputError, quote } from "../engine/errors.ts";
+import {
+  DEFAULT_SETTINGS,
+  EVALUATOR_NAMES,
+  MAX_HASH_MEGABYTES,
+  MAX_THREADS,
+  type Settings,
+} from "../engine/facade/settings.ts";
+import { ALGORITHM_NAMES } from "../engine/search/algorithms.ts";
+import { parseInteger } from "./parse.ts";
+
+type SettingOf<Value> = {
+  [Key in keyof Settings]: Settings[Key] extends Value ? Key : never;
+}[keyof Settings];
+
+/** An option without a setting does not change the search. */
+export type Option = { readonly name: string } & (
+  | { readonly type: "spin"; readonly setting: SettingOf<number>; readonly min: number; readonly max: number }
+  | { readonly type: "check"; readonly setting?: SettingOf<boolean> }
+  | { readonly type: "combo"; readonly setting: SettingOf<string>; readonly choices: readonly string[] }
+  | { readonly type: "string"; readonly setting?: SettingOf<string> }
+  | { readonly type: "button"; readonly setting?: undefined }
+);
+export type OptionValue = number | boolean | string;
+
+export const OPTIONS: readonly Option[] = [
+  { name: "Hash", type: "spin", setting: "hashMegabytes", min: 1, max: MAX_HASH_MEGABYTES },
+  { name: "Clear Hash", type: "button" },
+  { name: "Threads", type: "spin", setting: "threads", min: 1, max: MAX_THREADS },
+  { name: "Move Overhead", type: "spin", setting: "moveOverhead", min: 0, max: 5000 },
+  { name: "Algorithm", type: "combo", setting: "algorithm", choices: ALGORITHM_NAMES },
+  { name: "Selective", type: "check", setting: "selective" },
+  { name: "Evaluator", type: "combo", setting: "evaluator", choices: EVALUATOR_NAMES },
+  { name: "MultiPV", type: "spin", setting: "multiPv", min: 1, max: 256 },
+  { name: "Ponder", type: "check" },
+  { name: "UCI_Chess960", type: "check" },
+];
+
+const EMPTY = "<empty>";
+
+export function defaultOf(option: Option): OptionValue {
+  if (option.setting) return DEFAULT_SETTINGS[option.setting];
+  return option.type === "check" ? false : "";
+}
+
+export function formatOption(option: Option): string {
+  const head = `option name ${option.name} type ${option.type}`;
+  if (option.type === "button") return head;
+  const withDefault = `${head} default ${defaultOf(option) === "" ? EMPTY : defaultOf(option)}`;
+  if (option.type === "spin") return `${withDefault} min ${option.min} max ${option.max}`;
+  return option.type === "combo" ? [withDefault, ...option.choices].join(" var ") : withDefault;
+}
+
+const sameText = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+
+export function findOption(name: string): Option {
+  const option = OPTIONS.find((candidate) => sameText(candidate.name, name));
+  if (!option) throw new InputError(`there is no option ${quote(name)}`);
+  return option;
+}
+
+export function parseOptionValue(option: Option, text: string, warn: (problem: string) => void): OptionValue {
+  switch (option.type) {
+    case "spin":
+      return parseInteger(option.name, text, [option.min, option.max], warn);
+    case "check":
+      return choose(option.name, text, ["true", "false"]) === "true";
+    case "combo":
+      return choose(option.name, text, option.choices);
+    default:
+      // "Copy as path" on Windows adds the quotes.
+      return text === EMPTY ? "" : text.replace(/^(["'])(.*)\1$/, "$2");
+  }
+}
+
+export function choose<Choice extends string>(
+  name: string,
+  text: string,
+  choices: readonly Choice[],
+): Choice {
+  const choice = choices.find((candidate) => sameText(candidate, text));
+  if (choice === undefined)
+    throw new InputError(`${name} must be one of ${choices.join(", ")}, not ${quote(text)}`);
+  return choice;
+}

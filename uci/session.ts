@@ -1,0 +1,234 @@
+import { START_FEN } from "../engine/board/fen.ts";
+import { type Game, replay } from "../engine/board/game.ts";
+import type { Move } from "../engine/board/move.ts";
+import { makeUci, parseUci } from "../engine/board/notation.ts";
+import { WHITE } from "../engine/board/types.ts";
+import { InputError, messageOf } from "../engine/errors.ts";
+import { Engine } from "../engine/facade/engine.ts";
+import type { Host } from "../engine/facade/host.ts";
+import type { JobControl } from "../engine/facade/job-control.ts";
+import { TaskQueue } from "../engine/facade/task-queue.ts";
+import { MAX_DEPTH } from "../engine/search/score.ts";
+import { formatBestMove, formatBoard, formatError, formatNote, formatReport, HELP } from "./format.ts";
+import { Jobs } from "./jobs.ts";
+import { choose, findOption, formatOption, OPTIONS, parseOptionValue } from "./options.ts";
+import {
+  type Command,
+  type Go,
+  parseCommand,
+  parseGo,
+  parseInteger,
+  parsePosition,
+  parseSetOption,
+} from "./parse.ts";
+
+export interface SessionHost extends Host {
+  readonly version: string;
+  write(line: string): void;
+  bench(depth: number | undefined, control: JobControl): Promise<void>;
+  /** Called once, when the session has ended and its workers are gone. */
+  onClose(): void;
+}
+
+const START: Game = { fen: START_FEN, moves: [] };
+const NO_POSITION = "there is no position, as the last one was refused";
+
+/**
+ * One UCI dialogue. Commands take effect in the order in which they came, so those that come during a
+ * search wait for its end. Only `stop`, `ponderhit`, `quit`, `debug` and `isready` overtake a search.
+ */
+export class Session {
+  private readonly engine: Engine;
+  private readonly queue = new TaskQueue();
+  private readonly jobs = new Jobs();
+  /** Undefined after a refused `position`: a move from the position before would be an illegal one. */
+  private game: Game | undefined = START;
+  private chess960 = false;
+  private isDebugging = false;
+  private isClosing = false;
+
+  constructor(private readonly host: SessionHost) {
+    this.engine = new Engine(host, (message) => this.writeError(message));
+  }
+
+  receive(line: string): void {
+    if (this.isClosing) return;
+    try {
+      const command = parseCommand(line);
+      if (command) this.dispatch(command);
+    } catch (error) {
+      this.enqueue(() => this.writeError(messageOf(error)));
+    }
+  }
+
+  /** A line too long to read may have been a `position`, so the old one is no longer trusted. */
+  refuseLine(reason: string): void {
+    this.enqueue(() => {
+      this.game = undefined;
+      this.writeError(reason);
+    });
+  }
+
+  /** The input has ended: searches with a limit may finish, the others could never be stopped. */
+  end(): void {
+    this.jobs.stopEndless();
+    this.close();
+  }
+
+  private dispatch({ name, rest }: Command): void {
+    if (name === "stop") this.jobs.stopAll();
+    else if (name === "ponderhit") this.jobs.ponderHit();
+    else if (name === "quit") this.quit();
+    else if (name === "debug") this.isDebugging = choose("debug", rest || "on", ["on", "off"]) === "on";
+    else if (name === "isready" && this.jobs.isBusy) this.host.write("readyok");
+    else if (name === "go") this.orderGo(parseGo(rest));
+    else if (name === "bench") this.orderBench(rest);
+    else this.enqueue(() => this.carryOut({ name, rest }));
+  }
+
+  private async carryOut({ name, rest }: Command): Promise<void> {
+    switch (name) {
+      case "uci":
+        this.writeAll([
+          `id name Pincer ${this.host.version}`,
+          "id author the Pincer developers",
+          ...OPTIONS.map(formatOption),
+          "uciok",
+        ]);
+        break;
+      case "isready":
+        await this.engine.ready();
+        this.host.write("readyok");
+        break;
+      case "setoption":
+        await this.setOption(rest);
+        break;
+      case "ucinewgame":
+        await this.engine.clear();
+        break;
+      case "position":
+        this.game = undefined;
+        this.game = parsePosition(rest);
+        break;
+      case "d":
+        this.writeAll(formatBoard(replay(this.currentGame()), this.chess960));
+        break;
+      case "eval":
+        await this.showEvaluation(this.currentGame());
+        break;
+      case "help":
+        this.writeAll(HELP);
+        break;
+    }
+  }
+
+  private async setOption(rest: string): Promise<void> {
+    const { name, value: text = "" } = parseSetOption(rest);
+    const option = findOption(name);
+    const value = parseOptionValue(option, text, (problem) => this.writeError(problem));
+    if (option.setting) await this.engine.configure({ [option.setting]: value });
+    else if (option.name === "Clear Hash") await this.engine.clear();
+    else if (option.name === "UCI_Chess960") this.chess960 = value === true;
+  }
+
+  private async showEvaluation(game: Game): Promise<void> {
+    const score = await this.engine.evaluate(game);
+    const forWhite = replay(game).sideToMove === WHITE ? score : -score;
+    const pawns = `${forWhite < 0 ? "-" : "+"}${(Math.abs(forWhite) / 100).toFixed(2)}`;
+    this.host.write(`${this.engine.settings.evaluator} evaluation: ${pawns} (for White)`);
+  }
+
+  private orderGo(go: Go): void {
+    const control = this.jobs.order(go.perft === undefined ? go.limits : undefined);
+    const reportsPasses = this.isDebugging;
+    this.enqueueJob(control, () => {
+      for (const problem of go.problems) this.writeError(problem);
+      return go.perft === undefined ? this.search(go, control, reportsPasses) : this.perft(go.perft, control);
+    });
+  }
+
+  private orderBench(rest: string): void {
+    const depth =
+      rest === ""
+        ? undefined
+        : parseInteger("bench", rest, [1, MAX_DEPTH], (problem) => this.writeError(problem));
+    const control = this.jobs.order();
+    this.enqueueJob(control, () => this.host.bench(depth, control));
+  }
+
+  private async search(go: Go, control: JobControl, reportsPasses: boolean): Promise<void> {
+    const { game, chess960 } = this;
+    if (!game) return this.writeAll([formatError(NO_POSITION), "bestmove 0000"]);
+    const limits = { ...go.limits, searchmoves: this.legalAmong(game, go.searchmoves) };
+    const result = await this.engine.search(game, limits, {
+      control,
+      reportsPasses,
+      onReport: (report) => this.writeAll(formatReport(report, chess960)),
+    });
+    this.host.write(formatBestMove(result, chess960));
+  }
+
+  private legalAmong(game: Game, texts: readonly string[]): Move[] {
+    if (texts.length === 0) return [];
+    const position = replay(game);
+    return texts.flatMap((text) => {
+      try {
+        // python-chess writes an empty list as the null move.
+        return text === "0000" ? [] : [parseUci(position, text)];
+      } catch (error) {
+        this.writeError(`searchmoves: ${messageOf(error)}`);
+        return [];
+      }
+    });
+  }
+
+  private async perft(depth: number, control: JobControl): Promise<void> {
+    const onMove = (move: Move, leaves: number): void =>
+      this.host.write(`${makeUci(move, this.chess960)}: ${leaves}`);
+    const total = await this.engine.perft(this.currentGame(), depth, onMove, control);
+    this.writeAll(
+      Number.isNaN(total) ? [formatNote("perft was stopped")] : ["", `Nodes searched: ${total}`, ""],
+    );
+  }
+
+  private currentGame(): Game {
+    if (!this.game) throw new InputError(NO_POSITION);
+    return this.game;
+  }
+
+  private quit(): void {
+    this.jobs.stopForQuit();
+    this.close();
+  }
+
+  private close(): void {
+    if (this.isClosing) return;
+    this.isClosing = true;
+    this.enqueue(() => {
+      this.engine.close();
+      this.host.onClose();
+    });
+  }
+
+  private enqueueJob(control: JobControl, job: () => Promise<void>): void {
+    this.enqueue(() => job().finally(() => this.jobs.finish(control)));
+  }
+
+  private enqueue(task: () => void | Promise<void>): void {
+    void this.queue.add(async () => {
+      try {
+        await task();
+      } catch (error) {
+        this.writeError(messageOf(error));
+      }
+    });
+  }
+
+  private writeAll(lines: readonly string[]): void {
+    for (const line of lines) this.host.write(line);
+  }
+
+  private writeError(message: string): void {
+    this.host.write(formatError(message));
+  }
+}
