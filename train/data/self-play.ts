@@ -1,0 +1,80 @@
+/** One training game: a varied start, the labeller's moves, and the quiet positions kept. */
+import { endingOf } from "../../engine/board/draws.ts";
+import { makeFen, START_FEN } from "../../engine/board/fen.ts";
+import { type Game, replay } from "../../engine/board/game.ts";
+import { isNoisy, type Move } from "../../engine/board/move.ts";
+import { legalMoves } from "../../engine/board/movegen.ts";
+import { parseUci } from "../../engine/board/notation.ts";
+import type { Position } from "../../engine/board/position.ts";
+import { WHITE } from "../../engine/board/types.ts";
+import { Random } from "../../engine/random.ts";
+import type { LabelLimit, Labeller } from "./labeller.ts";
+import { DRAW, encodeRecord, LOSS, type Result, setWhiteResult, WIN } from "./record.ts";
+
+export interface SelfPlaySettings {
+  /** With none, games start from the initial position after more random moves. */
+  readonly openings: readonly Game[];
+  readonly limit: LabelLimit;
+  readonly seed: number;
+}
+
+const RANDOM_PLIES = { afterOpening: 1, afterStart: 8, spread: 4 };
+const LARGEST_KEPT_SCORE = 3000;
+
+/** A game is called once its score has stayed beyond, or within, a margin for so many plies. */
+const WON = { score: 1200, plies: 4 };
+const DRAWN = { score: 8, plies: 12, fromPly: 50 };
+const LONGEST_GAME = 400;
+
+export async function playGame(
+  labeller: Labeller,
+  settings: SelfPlaySettings,
+  gameNumber: number,
+): Promise<Uint8Array[]> {
+  const position = variedStart(settings.openings, new Random(settings.seed, gameNumber));
+  const records: Uint8Array[] = [];
+  const whiteScores: number[] = [];
+  // Only the moves since the last capture or pawn move matter to the labeller, and they are quicker to send.
+  let recent: { fen: string; moves: Move[] } = { fen: makeFen(position), moves: [] };
+
+  let result = resultOf(position, whiteScores);
+  while (result === undefined) {
+    const label = await labeller.label(recent, settings.limit);
+    const move = parseUci(position, label.move);
+    // The network judges only quiet positions; the search settles the rest.
+    if (!position.inCheck && !isNoisy(move) && Math.abs(label.score) <= LARGEST_KEPT_SCORE) {
+      records.push(encodeRecord(position, label.score, gameNumber));
+    }
+    whiteScores.push(position.sideToMove === WHITE ? label.score : -label.score);
+    position.makeMove(move);
+    if (position.halfmoveClock === 0) recent = { fen: makeFen(position), moves: [] };
+    else recent.moves.push(move);
+    result = resultOf(position, whiteScores);
+  }
+  for (const record of records) setWhiteResult(record, result);
+  return records;
+}
+
+function variedStart(openings: readonly Game[], random: Random): Position {
+  const fromBook = openings.length > 0;
+  const position = replay(fromBook ? random.pick(openings) : { fen: START_FEN, moves: [] });
+  const plies =
+    (fromBook ? RANDOM_PLIES.afterOpening : RANDOM_PLIES.afterStart) + random.below(RANDOM_PLIES.spread);
+  for (let ply = 0; ply < plies && !endingOf(position); ply++)
+    position.makeMove(random.pick(legalMoves(position)));
+  return position;
+}
+
+/** White's result, once the rules or the scores have decided it. */
+function resultOf(position: Position, whiteScores: readonly number[]): Result | undefined {
+  const ending = endingOf(position);
+  if (ending === "checkmate") return position.sideToMove === WHITE ? LOSS : WIN;
+  if (ending || whiteScores.length >= LONGEST_GAME) return DRAW;
+  const lasts = (plies: number, holds: (score: number) => boolean): boolean =>
+    whiteScores.length >= plies && whiteScores.slice(-plies).every(holds);
+  if (lasts(WON.plies, (score) => score >= WON.score)) return WIN;
+  if (lasts(WON.plies, (score) => score <= -WON.score)) return LOSS;
+  const level =
+    whiteScores.length >= DRAWN.fromPly && lasts(DRAWN.plies, (score) => Math.abs(score) <= DRAWN.score);
+  return level ? DRAW : undefined;
+}
