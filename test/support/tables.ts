@@ -1,0 +1,42 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { FenError, parseFen } from "../../engine/board/fen.ts";
+import type { Position } from "../../engine/board/position.ts";
+import type { Random } from "../../engine/random.ts";
+import { Tablebase } from "../../engine/tablebase/tablebase.ts";
+import { memorySource, sharedData } from "./file-source.ts";
+
+/** The folder of all 3- and 4-man tables; empty if it is absent. */
+export const SYZYGY = sharedData("syzygy") ?? "";
+
+export const tableNames = (): string[] => readdirSync(SYZYGY).filter((name) => /\.rtb[wz]$/.test(name));
+export const tableBytes = (name: string): Uint8Array => readFileSync(join(SYZYGY, name));
+
+interface Changes {
+  readonly names?: readonly string[];
+  readonly replaced?: Record<string, Uint8Array>;
+  readonly cacheBytes?: number;
+}
+
+/** The tables of the shared folder, with the problems that they have reported so far. */
+export function openTables(changes: Changes = {}): { tablebase: Tablebase; problems: string[] } {
+  const { names = tableNames(), replaced = {}, cacheBytes } = changes;
+  const problems: string[] = [];
+  const files = { names, open: (name: string) => memorySource(name, replaced[name] ?? tableBytes(name)) };
+  return { tablebase: new Tablebase(files, (message) => problems.push(message), cacheBytes), problems };
+}
+
+/** A legal position with the men of an ending such as "KQvKR", in either colour and with either to move. */
+export function randomPosition(ending: string, random: Random): Position {
+  for (;;) {
+    const sides = ending.split("v");
+    random.shuffle(sides);
+    const squares = [...(sides[0] + sides[1].toLowerCase()).padEnd(64, "1")];
+    random.shuffle(squares);
+    try {
+      return parseFen(`${squares.join("").replace(/.{8}(?!$)/g, "$&/")} ${random.pick(["w", "b"])}`);
+    } catch (error) {
+      if (!(error instanceof FenError)) throw error;
+    }
+  }
+}
