@@ -2,6 +2,7 @@
 import { chmodSync } from "node:fs";
 import { resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { compileKernels } from "./kernels.ts";
 
 const COMMON = {
   bundle: true,
@@ -10,6 +11,7 @@ const COMMON = {
   target: "node20",
   // Folds constants across files, which keeps hot functions small enough for V8 to inline.
   minifySyntax: true,
+  loader: { ".wasm": "binary", ".nnue": "binary" },
   logLevel: "warning",
 } satisfies BuildOptions;
 
@@ -33,6 +35,7 @@ const embedWorkers: Plugin = {
   },
 };
 
+await compileKernels();
 await build({
   ...COMMON,
   entryPoints: ["src/main.ts"],

@@ -1,4 +1,5 @@
 /** One training position in 32 bytes. docs/formats.md has the layout. */
+import { lowestBit, popCount } from "../../engine/board/bitboard.ts";
 import type { Position } from "../../engine/board/position.ts";
 import { type Color, NO_PIECE, type Piece } from "../../engine/board/types.ts";
 
@@ -48,22 +49,35 @@ export const resultAt = (bytes: Uint8Array, at: number): Result => (bytes[at + F
 export const scoreAt = (bytes: Uint8Array, at: number): number =>
   ((bytes[at + SCORE + 1] << 24) >> 16) | bytes[at + SCORE];
 
-export function gameNumberAt(bytes: Uint8Array, at: number): number {
-  const field = at + GAME_NUMBER;
-  return bytes[field] | (bytes[field + 1] << 8) | (bytes[field + 2] << 16) | (bytes[field + 3] << 24);
-}
+export const gameNumberAt = (bytes: Uint8Array, at: number): number => int32At(bytes, at + GAME_NUMBER);
 
 /** Fills the two arrays with the men from a1 to h8, and returns how many there are. */
 export function decodeMen(bytes: Uint8Array, at: number, pieces: Uint8Array, squares: Uint8Array): number {
   let men = 0;
   for (let half = 0; half < 2; half++) {
-    const field = at + OCCUPANCY + 4 * half;
-    let bits = bytes[field] | (bytes[field + 1] << 8) | (bytes[field + 2] << 16) | (bytes[field + 3] << 24);
-    for (; bits !== 0; bits &= bits - 1) {
+    for (let bits = int32At(bytes, at + OCCUPANCY + 4 * half); bits !== 0; bits &= bits - 1) {
       const piece: Piece = (bytes[at + PIECES + (men >> 1)] >> ((men & 1) << 2)) & 15;
       pieces[men] = piece;
-      squares[men++] = 32 * half + 31 - Math.clz32(bits & -bits);
+      squares[men++] = 32 * half + lowestBit(bits);
     }
   }
   return men;
+}
+
+/** Whether the record has 2 to 32 men with valid codes, and a result: all that a reader indexes by. */
+export function isSoundRecord(bytes: Uint8Array, at: number): boolean {
+  const men = popCount(int32At(bytes, at + OCCUPANCY), int32At(bytes, at + OCCUPANCY + 4));
+  let named = 0;
+  for (let word = 0; word < 4; word++) {
+    // Piece types run from 1 to 6, so exactly then are a code's three type bits not all alike.
+    const codes = int32At(bytes, at + PIECES + 4 * word);
+    const valid = ((codes ^ (codes >> 1)) | (codes ^ (codes >> 2))) & 0x11111111;
+    const used = men - 8 * word;
+    named += popCount(used >= 8 ? valid : valid & ((1 << (4 * Math.max(used, 0))) - 1), 0);
+  }
+  return men >= 2 && named === men && resultAt(bytes, at) <= WIN;
+}
+
+function int32At(bytes: Uint8Array, at: number): number {
+  return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
 }
