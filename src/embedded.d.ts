@@ -3,3 +3,13 @@ declare module "embed:*" {
   const source: string;
   export default source;
 }
+
+declare module "*.wasm" {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}
+
+declare module "*.nnue" {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}

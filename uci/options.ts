@@ -32,6 +32,7 @@ export const OPTIONS: readonly Option[] = [
   { name: "Algorithm", type: "combo", setting: "algorithm", choices: ALGORITHM_NAMES },
   { name: "Selective", type: "check", setting: "selective" },
   { name: "Evaluator", type: "combo", setting: "evaluator", choices: EVALUATOR_NAMES },
+  { name: "EvalFile", type: "string", setting: "evalFile" },
   { name: "MultiPV", type: "spin", setting: "multiPv", min: 1, max: 256 },
   { name: "Ponder", type: "check" },
   { name: "UCI_Chess960", type: "check" },

@@ -46,9 +46,22 @@ export class Engine {
     return this.current;
   }
 
+  /** Rejects with an InputError, and changes nothing, if a network file cannot be used. */
   async configure(changes: Partial<Settings>): Promise<void> {
-    this.current = { ...this.current, ...changes };
+    const before = this.current;
+    if (changes.evalFile || (changes.evalFile === "" && before.evalFile !== ""))
+      this.pool.evaluators.load(changes.evalFile);
+    this.current = { ...before, ...changes };
     await this.surviving(() => this.pool.match(this.current));
+    // The table holds scores and static evaluations that only the old way of searching would give.
+    const { evalFile, evaluator, selective } = this.current;
+    if (
+      changes.evalFile ||
+      evalFile !== before.evalFile ||
+      evaluator !== before.evaluator ||
+      selective !== before.selective
+    )
+      await this.clear();
   }
 
   /** Resolves once the workers are running and their search is compiled. */
@@ -157,7 +170,7 @@ export class Engine {
     try {
       await work();
     } catch (error) {
-      if (this.pool.threads.length > 0) this.notify(messageOf(error));
+      this.notify(messageOf(error));
     }
   }
 }

@@ -1,3 +1,4 @@
+import type { ByteSource } from "../byte-source.ts";
 import type { Reply, Request } from "./messages.ts";
 
 export interface WorkerLink {
@@ -5,10 +6,25 @@ export interface WorkerLink {
   terminate(): void;
 }
 
+export interface OpenFile extends ByteSource {
+  close(): void;
+}
+
+/** Both methods throw an InputError that names the path and the cause. */
+export interface Files {
+  readonly pathListSeparator: string;
+  list(folder: string): { name: string; path: string }[];
+  open(path: string): OpenFile;
+}
+
 /** What the engine needs from the platform it runs on. */
 export interface Host {
   /** Starts a thread that runs a `WorkerService`. */
   spawnWorker(onReply: (reply: Reply) => void, onDeath: (reason: string) => void): WorkerLink;
+  readonly files: Files;
+  /** The compiled eval/nnue/kernel.as.ts. */
+  readonly kernel: Uint8Array<ArrayBuffer>;
+  readonly builtInNetwork: Uint8Array;
   /** The most that a table may take. Asking for more would succeed at first and kill the process later. */
   readonly memoryBytes: number;
   /** Returns a replaced table to the system now and not at some later collection. */

@@ -3,13 +3,14 @@ import type { Game } from "../board/game.ts";
 import type { Move } from "../board/move.ts";
 import type { SearchLimits } from "../search/limits.ts";
 import type { SearchReport } from "../search/reports.ts";
-import type { EvaluatorName, Settings } from "./settings.ts";
+import type { EvaluatorParts } from "./evaluators.ts";
+import type { Settings } from "./settings.ts";
 
 /** All that a worker keeps between requests, so that a new worker can take a dead one's place. */
 export interface Equipment {
   readonly flags: ArrayBufferLike;
   readonly table: ArrayBufferLike;
-  readonly evaluator: EvaluatorName;
+  readonly evaluator: EvaluatorParts;
 }
 
 export interface SearchRequest {

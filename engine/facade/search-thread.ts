@@ -46,18 +46,24 @@ export class SearchThread {
     });
   }
 
-  close(reason = "closed"): void {
+  /** Calls that are still open resolve to NaN. */
+  close(): void {
+    for (const call of this.calls.splice(0)) call.resolve(Number.NaN);
     this.link?.terminate();
     this.link = undefined;
     this.equipment = undefined;
     this.isWarm = false;
+  }
+
+  private bury(reason: string): void {
     for (const call of this.calls.splice(0)) call.reject(new WorkerDeath(reason));
+    this.close();
   }
 
   private spawn(): WorkerLink {
     const link = this.host.spawnWorker(
       (reply) => link === this.link && this.receive(reply),
-      (reason) => link === this.link && this.close(reason),
+      (reason) => link === this.link && this.bury(reason),
     );
     return link;
   }

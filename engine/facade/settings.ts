@@ -1,6 +1,6 @@
 import type { AlgorithmName } from "../search/algorithms.ts";
 
-export const EVALUATOR_NAMES = ["Classical"] as const;
+export const EVALUATOR_NAMES = ["NNUE", "Classical"] as const;
 export type EvaluatorName = (typeof EVALUATOR_NAMES)[number];
 
 export interface Settings {
@@ -11,6 +11,8 @@ export interface Settings {
   readonly algorithm: AlgorithmName;
   readonly selective: boolean;
   readonly evaluator: EvaluatorName;
+  /** Empty for the built-in network. */
+  readonly evalFile: string;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -20,7 +22,8 @@ export const DEFAULT_SETTINGS: Settings = {
   multiPv: 1,
   algorithm: "MTDf",
   selective: true,
-  evaluator: "Classical",
+  evaluator: "NNUE",
+  evalFile: "",
 };
 
 /** The table's words are indexed by an int32. */

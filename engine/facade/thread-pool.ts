@@ -1,3 +1,4 @@
+import { EvaluatorStore } from "./evaluators.ts";
 import type { Host } from "./host.ts";
 import type { Equipment } from "./messages.ts";
 import { SearchThread } from "./search-thread.ts";
@@ -10,6 +11,7 @@ const MEGABYTE = 2 ** 20;
 export class ThreadPool {
   readonly flags = new SharedFlags();
   readonly threads: SearchThread[] = [];
+  readonly evaluators: EvaluatorStore;
   private equipment: Equipment | undefined;
   /** The size asked for, which is more than the table has if memory was short. */
   private wantedMegabytes = 0;
@@ -17,7 +19,9 @@ export class ThreadPool {
   constructor(
     private readonly host: Host,
     private readonly notify: (message: string) => void,
-  ) {}
+  ) {
+    this.evaluators = new EvaluatorStore(host, notify);
+  }
 
   async match(settings: Settings): Promise<void> {
     for (const thread of this.threads.splice(settings.threads)) thread.close();
@@ -41,7 +45,9 @@ export class ThreadPool {
     this.equipment = undefined;
   }
 
-  private equipmentFor({ hashMegabytes, evaluator }: Settings): Equipment {
+  private equipmentFor(settings: Settings): Equipment {
+    const { hashMegabytes } = settings;
+    const evaluator = this.evaluators.partsFor(settings);
     const oldTable = hashMegabytes === this.wantedMegabytes ? this.equipment?.table : undefined;
     if (!this.equipment || !oldTable || evaluator !== this.equipment.evaluator) {
       this.equipment = {

@@ -1,10 +1,8 @@
 import { parseFen } from "../board/fen.ts";
 import { ALGORITHMS } from "../search/algorithms.ts";
-import { now } from "../search/clock.ts";
 import type { SearchContext } from "../search/context.ts";
-import { deepen } from "../search/deepening.ts";
+import { deepen, plainTask } from "../search/deepening.ts";
 import { TranspositionTable } from "../search/table.ts";
-import { ALONE } from "../search/timekeeper.ts";
 
 /** Between them: castling, en passant, promotions, mates, stalemates, repetitions and the fifty-move rule. */
 const RARE_CASES = [
@@ -25,18 +23,7 @@ export function warmUp(context: SearchContext): void {
   for (const nodes of NODES_PER_ROUND) {
     for (const fen of RARE_CASES) {
       for (const algorithm of [ALGORITHMS.MTDf, ALGORITHMS.NegaScout]) {
-        deepen(context, {
-          position: parseFen(fen),
-          limits: { nodes },
-          algorithm,
-          selective: true,
-          multiPv: 1,
-          moveOverhead: 0,
-          startedAt: now(),
-          signals: ALONE,
-          reportsPasses: false,
-          report: () => {},
-        });
+        deepen(context, plainTask(parseFen(fen), { nodes }, algorithm));
       }
     }
   }

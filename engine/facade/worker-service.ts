@@ -5,6 +5,7 @@ import { ALGORITHMS } from "../search/algorithms.ts";
 import { SearchContext } from "../search/context.ts";
 import { deepen } from "../search/deepening.ts";
 import { TranspositionTable } from "../search/table.ts";
+import { makeEvaluator } from "./evaluators.ts";
 import type { Equipment, Reply, Request, SearchRequest } from "./messages.ts";
 import { SharedFlags } from "./shared-flags.ts";
 import { warmUp } from "./warm-up.ts";
@@ -18,7 +19,7 @@ export interface WorkerHost {
 export class WorkerService {
   private readonly context = new SearchContext(TranspositionTable.withEntries(2), new ClassicalEvaluator());
   private flags = new SharedFlags(new ArrayBuffer(16));
-  private isEquipped = false;
+  private evaluatorSerial: number | undefined;
 
   constructor(private readonly host: WorkerHost) {}
 
@@ -55,8 +56,10 @@ export class WorkerService {
   private equip(equipment: Equipment): void {
     this.flags = new SharedFlags(equipment.flags);
     this.context.table = new TranspositionTable(equipment.table);
-    if (this.isEquipped) this.host.collectGarbage();
-    this.isEquipped = true;
+    if (equipment.evaluator.serial !== this.evaluatorSerial)
+      this.context.evaluator = makeEvaluator(equipment.evaluator);
+    if (this.evaluatorSerial !== undefined) this.host.collectGarbage();
+    this.evaluatorSerial = equipment.evaluator.serial;
   }
 
   private search({

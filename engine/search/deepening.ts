@@ -3,14 +3,14 @@ import { type Move, NO_MOVE } from "../board/move.ts";
 import { legalMoves } from "../board/movegen.ts";
 import type { Position } from "../board/position.ts";
 import type { Algorithm, Root } from "./algorithms.ts";
-import { timeBudget } from "./clock.ts";
+import { now, timeBudget } from "./clock.ts";
 import type { SearchContext } from "./context.ts";
 import type { SearchLimits } from "./limits.ts";
 import { searchNode } from "./node.ts";
 import { PARAMETERS } from "./parameters.ts";
 import type { Effort, SearchReport } from "./reports.ts";
 import { DRAW, INFINITE, isDecisive, isMate, MAX_DEPTH, matedIn, mateIn, pliesToMate } from "./score.ts";
-import { NODES_PER_POLL, type SearchSignals, Timekeeper } from "./timekeeper.ts";
+import { ALONE, NODES_PER_POLL, type SearchSignals, Timekeeper } from "./timekeeper.ts";
 import { buildLine, type Line } from "./variation.ts";
 
 export interface SearchTask {
@@ -25,6 +25,22 @@ export interface SearchTask {
   readonly signals: SearchSignals;
   readonly reportsPasses: boolean;
   readonly report: (report: SearchReport) => void;
+}
+
+/** A selective search on one thread that reports nothing: a base to spread other choices over. */
+export function plainTask(position: Position, limits: SearchLimits, algorithm: Algorithm): SearchTask {
+  return {
+    position,
+    limits,
+    algorithm,
+    selective: true,
+    multiPv: 1,
+    moveOverhead: 0,
+    startedAt: now(),
+    signals: ALONE,
+    reportsPasses: false,
+    report: () => {},
+  };
 }
 
 /** Returns the best lines, which are also those of the last report. */

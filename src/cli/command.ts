@@ -1,8 +1,8 @@
 /** What every command-line program here shares: arguments, the user's files, errors and exit codes. */
 import { readFileSync } from "node:fs";
-import { getSystemErrorMap } from "node:util";
 import { InputError, messageOf, quote } from "../../engine/errors.ts";
 import { decodeText } from "../../engine/text/decode.ts";
+import { reading } from "../node/files.ts";
 
 const EXIT_BAD_INPUT = 2;
 
@@ -31,22 +31,9 @@ export function realNumber(name: string, text: string, min: number, max: number)
   throw new InputError(`${name} must be a number ${range}, not ${quote(text)}`);
 }
 
-/** "no such file or directory", without the error code and the call. */
-export function systemReason(error: unknown): string {
-  return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(error);
-}
-
-export function readBytes(path: string): Uint8Array {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    throw new InputError(`cannot read ${quote(path)}: ${systemReason(error)}`);
-  }
-}
-
 /** Reads a text file and parses it; an error names the file. */
 export function parseFile<T>(path: string, parse: (text: string) => T): T {
-  const text = decodeText(readBytes(path));
+  const text = decodeText(reading(path, () => readFileSync(path)));
   try {
     return parse(text);
   } catch (error) {

@@ -7,6 +7,7 @@ import { InputError, quote } from "../../engine/errors.ts";
 import { LineError } from "../../engine/text/decode.ts";
 import { parseEpd } from "../../engine/text/epd.ts";
 import { checkCounts } from "../../perft/perft-suite.ts";
+import { tuneCompiler } from "../node/tune-compiler.ts";
 import { parseFile, wholeNumber } from "./command.ts";
 import { print } from "./output.ts";
 import { Progress } from "./progress.ts";
@@ -25,6 +26,7 @@ export function perftCommand(args: string[]): void {
     );
   }
   const depth = wholeNumber("DEPTH", positionals[0], 0, MAX_PERFT_DEPTH);
+  tuneCompiler();
   if (values.suite === undefined) countOne(values.fen ?? START_FEN, depth, values.divide === true);
   else if (values.fen !== undefined || values.divide)
     throw new InputError("--suite goes with neither --fen nor --divide");

@@ -2,12 +2,16 @@ import workerSource from "embed:./worker.ts";
 import { totalmem } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { Host } from "../../engine/facade/host.ts";
+import { ASSETS } from "../assets.ts";
 import { collectGarbage } from "./collect-garbage.ts";
+import { nodeFiles } from "./files.ts";
 
 /** V8 would let the young generation grow to 48 MB a thread, for the few objects that reports make. */
 const YOUNG_GENERATION_MEGABYTES = 6;
 
 export const nodeHost: Host = {
+  ...ASSETS,
+  files: nodeFiles,
   spawnWorker(onReply, onDeath) {
     // Its own stdout and stderr keep the worker off ours, which cannot always be opened under Wine.
     const worker = new Worker(workerSource, {

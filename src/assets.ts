@@ -1,0 +1,5 @@
+/** The binary files that the build embeds in each bundle. */
+import kernel from "../dist/kernels/nnue.wasm";
+import builtInNetwork from "../engine/eval/nnue/default.nnue";
+
+export const ASSETS = { kernel, builtInNetwork };

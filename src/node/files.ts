@@ -1,0 +1,40 @@
+import { closeSync, constants, fstatSync, openSync, readdirSync, readSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import { InputError, messageOf, quote } from "../../engine/errors.ts";
+import type { Files } from "../../engine/facade/host.ts";
+
+/** "no such file or directory", without the error code and the call. */
+export function systemReason(error: unknown): string {
+  return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(error);
+}
+
+export function reading<T>(path: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw new InputError(`cannot read ${quote(path)}: ${systemReason(error)}`);
+  }
+}
+
+export const nodeFiles: Files = {
+  pathListSeparator: delimiter,
+  list: (folder) =>
+    reading(folder, () => readdirSync(folder).map((name) => ({ name, path: join(folder, name) }))),
+  open: (path) =>
+    reading(path, () => {
+      // Without O_NONBLOCK, opening a named pipe would hang.
+      const descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+      const stats = fstatSync(descriptor);
+      if (!stats.isFile()) {
+        closeSync(descriptor);
+        throw new Error("it is not a file");
+      }
+      return {
+        name: path,
+        size: stats.size,
+        read: (offset, target) => readSync(descriptor, target, 0, target.length, offset),
+        close: () => closeSync(descriptor),
+      };
+    }),
+};
