@@ -1,14 +1,7 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import type { ByteSource } from "../../engine/byte-source.ts";
-
-/** A path in the data folder that lies beside the repository, or undefined if nothing is there. */
-export function sharedData(path: string): string | undefined {
-  const resolved = fileURLToPath(new URL(`../../../shared/data/${path}`, import.meta.url));
-  return existsSync(resolved) ? resolved : undefined;
-}
 
 export function memorySource(name: string, bytes: Uint8Array): ByteSource {
   return {

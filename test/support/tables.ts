@@ -4,10 +4,11 @@ import { FenError, parseFen } from "../../engine/board/fen.ts";
 import type { Position } from "../../engine/board/position.ts";
 import type { Random } from "../../engine/random.ts";
 import { Tablebase } from "../../engine/tablebase/tablebase.ts";
-import { memorySource, sharedData } from "./file-source.ts";
+import { memorySource } from "./file-source.ts";
+import { sharedData } from "./paths.ts";
 
-/** The folder of all 3- and 4-man tables; empty if it is absent. */
-export const SYZYGY = sharedData("syzygy") ?? "";
+/** The folder of all 3- and 4-man tables. */
+export const SYZYGY = sharedData("syzygy");
 
 export const tableNames = (): string[] => readdirSync(SYZYGY).filter((name) => /\.rtb[wz]$/.test(name));
 export const tableBytes = (name: string): Uint8Array => readFileSync(join(SYZYGY, name));

@@ -11,9 +11,10 @@ import { Book } from "../../../engine/book/book.ts";
 import { polyglotKey } from "../../../engine/book/key.ts";
 import { InputError } from "../../../engine/errors.ts";
 import { Random } from "../../../engine/random.ts";
-import { damagedCopies, fileSource, memorySource, sharedData } from "../../support/file-source.ts";
+import { damagedCopies, fileSource, memorySource } from "../../support/file-source.ts";
+import { hasSharedData, sharedData } from "../../support/paths.ts";
 
-const LASKER_TRAP = sharedData("polyglot/lasker-trap.bin") ?? "";
+const LASKER_TRAP = sharedData("polyglot/lasker-trap.bin");
 const GNUCHESS_BOOK = "/usr/share/games/gnuchess/book.bin";
 
 function after(moves: string, fen = START_FEN): Position {
@@ -162,7 +163,7 @@ describe("Book", () => {
   });
 });
 
-describe.skipIf(!LASKER_TRAP)("lasker-trap.bin", () => {
+describe.skipIf(!hasSharedData)("lasker-trap.bin", () => {
   it("plays Black's side of the trap, up to the knight's promotion", () => {
     const book = new Book(fileSource(LASKER_TRAP));
     const position = after("");

@@ -9,9 +9,10 @@ import { rankRootMoves } from "../../../engine/tablebase/root-moves.ts";
 import { checkTable } from "../../../engine/tablebase/signature.ts";
 import { NOT_FOUND, Tablebase } from "../../../engine/tablebase/tablebase.ts";
 import { damagedCopies, memorySource } from "../../support/file-source.ts";
+import { hasSharedData } from "../../support/paths.ts";
 import { openTables, randomPosition, SYZYGY, tableBytes, tableNames } from "../../support/tables.ts";
 
-describe.skipIf(!SYZYGY)("checkTable", () => {
+describe.skipIf(!hasSharedData)("checkTable", () => {
   it("accepts every real table", () => {
     for (const name of tableNames())
       expect(() => checkTable(memorySource(name, tableBytes(name)))).not.toThrow();
@@ -29,7 +30,7 @@ describe.skipIf(!SYZYGY)("checkTable", () => {
   });
 });
 
-describe.skipIf(!SYZYGY)("a bad table", () => {
+describe.skipIf(!hasSharedData)("a bad table", () => {
   const holding = (bytes: Uint8Array): ByteSource => memorySource("KQvKR.rtbw", bytes);
   const fail = (): never => {
     throw new Error("EIO");

@@ -8,6 +8,7 @@ import type { Position } from "../../../engine/board/position.ts";
 import { Random } from "../../../engine/random.ts";
 import { rankRootMoves } from "../../../engine/tablebase/root-moves.ts";
 import type { Tablebase } from "../../../engine/tablebase/tablebase.ts";
+import { hasSharedData } from "../../support/paths.ts";
 import { openTables, randomPosition, SYZYGY, tableNames } from "../../support/tables.ts";
 
 function rank(tablebase: Tablebase, fen: string, history: string[] = []) {
@@ -36,7 +37,7 @@ function tightWin(tablebase: Tablebase, ending: string, random: Random): Positio
   }
 }
 
-describe.skipIf(!SYZYGY)("rankRootMoves", { timeout: 30_000 }, () => {
+describe.skipIf(!hasSharedData)("rankRootMoves", { timeout: 30_000 }, () => {
   const tables = (): Tablebase => openTables().tablebase;
 
   it.each(["KQvKR", "KBNvK", "KPvK"])("wins %s by random choices", (ending) => {

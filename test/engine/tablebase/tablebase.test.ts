@@ -8,6 +8,7 @@ import type { Position } from "../../../engine/board/position.ts";
 import { Random } from "../../../engine/random.ts";
 import { NOT_FOUND, Tablebase } from "../../../engine/tablebase/tablebase.ts";
 import { memorySource } from "../../support/file-source.ts";
+import { hasSharedData } from "../../support/paths.ts";
 import { openTables, randomPosition, SYZYGY, tableBytes, tableNames } from "../../support/tables.ts";
 
 const STOCKFISH = "/usr/games/stockfish";
@@ -46,7 +47,7 @@ describe("Tablebase.largestMen", () => {
   });
 });
 
-describe.skipIf(!SYZYGY)("Tablebase", () => {
+describe.skipIf(!hasSharedData)("Tablebase", () => {
   it.each([
     ["the default cache", undefined],
     ["a cache of one page", 1],
@@ -83,7 +84,7 @@ describe.skipIf(!SYZYGY)("Tablebase", () => {
   });
 });
 
-describe.skipIf(!SYZYGY || !existsSync(STOCKFISH))("Tablebase beside Stockfish", () => {
+describe.skipIf(!hasSharedData || !existsSync(STOCKFISH))("Tablebase beside Stockfish", () => {
   function expectAgreement(positions: Position[]): void {
     const { tablebase, problems } = openTables();
     const fens = positions.map((position) => makeFen(position));

@@ -1,0 +1,93 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { parseFen, START_FEN } from "../../../engine/board/fen.ts";
+import { WHITE } from "../../../engine/board/types.ts";
+import { timeBudget } from "../../../engine/search/clock.ts";
+import { MTD_F, mtd } from "../../../engine/search/mtd.ts";
+import { withGrowingSteps, withinGrain } from "../../../engine/search/mtd-in-play.ts";
+import { PARAMETERS } from "../../../engine/search/parameters.ts";
+import { mateIn } from "../../../engine/search/score.ts";
+import { LOWER_BOUND, NO_DRAFT, TranspositionTable, UPPER_BOUND } from "../../../engine/search/table.ts";
+
+describe("the table", () => {
+  const position = parseFen(START_FEN);
+
+  it("keeps both bounds, and the move through a fail-low", () => {
+    const table = TranspositionTable.withEntries(64);
+    table.store(position, 0, 5, LOWER_BOUND, -20, 777, -3, false);
+    table.store(position, 0, 6, UPPER_BOUND, 35, 0, -3, false);
+    table.probe(position, 0);
+    expect(table).toMatchObject({
+      lower: -20,
+      lowerDraft: 5,
+      upper: 35,
+      upperDraft: 6,
+      move: 777,
+      staticEval: -3,
+    });
+  });
+
+  it("counts a mate from the node that reads it", () => {
+    const table = TranspositionTable.withEntries(64);
+    table.store(position, 4, 3, LOWER_BOUND, mateIn(7), 1, 0, false);
+    table.probe(position, 2);
+    expect(table.lower).toBe(mateIn(5));
+  });
+
+  it("reads a torn entry as a miss", () => {
+    const memory = new ArrayBuffer(32);
+    const table = new TranspositionTable(memory);
+    table.store(position, 0, 5, LOWER_BOUND, 10, 777, 0, false);
+    new Int32Array(memory)[1] ^= 1;
+    table.probe(position, 0);
+    expect(table).toMatchObject({ lowerDraft: NO_DRAFT, move: 0 });
+  });
+});
+
+describe("MTD(f) in play", () => {
+  const next = withGrowingSteps(MTD_F.next);
+
+  it("reaches a far value in few passes even if each pass gains a single point", () => {
+    fc.assert(
+      fc.property(fc.integer({ min: -9000, max: 9000 }), (value) => {
+        let passes = 0;
+        const failHard = (bound) => {
+          passes++;
+          return value >= bound ? bound : bound - 1;
+        };
+        const shortfall = value - mtd(failHard, 0, next, withinGrain);
+        expect(shortfall).toBeGreaterThanOrEqual(0);
+        expect(shortfall).toBeLessThanOrEqual(PARAMETERS.mtdGrain);
+        expect(passes).toBeLessThan(32);
+      }),
+    );
+  });
+
+  it("trusts the fail-high when passes contradict each other", () => {
+    const results = [50, 10];
+    expect(mtd(() => results.shift(), 0, next, withinGrain)).toBe(50);
+  });
+});
+
+describe("the clock", () => {
+  it("never plans beyond the time that is left", () => {
+    const limits = fc.record({
+      wtime: fc.integer({ min: -100, max: 1e7 }),
+      winc: fc.nat(60000),
+      movestogo: fc.nat(60),
+    });
+    fc.assert(
+      fc.property(limits, fc.nat(200), (clock, overhead) => {
+        const { allowance, maximum } = timeBudget(clock, WHITE, overhead);
+        expect(allowance).toBeLessThanOrEqual(maximum);
+        expect(maximum).toBeLessThanOrEqual(Math.max(0, clock.wtime - overhead));
+      }),
+    );
+  });
+
+  it("spends more with an increment or a near time control", () => {
+    const allowance = (extra) => timeBudget({ wtime: 60000, ...extra }, WHITE, 10).allowance;
+    expect(allowance({ winc: 1000 })).toBeGreaterThan(allowance({}));
+    expect(allowance({ movestogo: 5 })).toBeGreaterThan(allowance({}));
+  });
+});

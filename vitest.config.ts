@@ -1,0 +1,34 @@
+import { build } from "esbuild";
+import { defineConfig, type Plugin } from "vitest/config";
+
+/** Vite turns each imported constant into a getter, which makes the engine ten times slower than a bundle does. */
+const bundleTests: Plugin = {
+  name: "bundle tests",
+  async load(id) {
+    if (!id.endsWith(".test.ts")) return undefined;
+    const { outputFiles } = await build({
+      entryPoints: [id],
+      outfile: id,
+      allowOverwrite: true,
+      write: false,
+      bundle: true,
+      platform: "node",
+      format: "esm",
+      packages: "external",
+      sourcemap: "external",
+    });
+    const [map, code] = outputFiles.map((file) => file.text);
+    return { code, map };
+  },
+};
+
+export default defineConfig({
+  plugins: [bundleTests],
+  test: {
+    include: ["test/**/*.test.ts"],
+    setupFiles: ["test/support/setup.ts"],
+    // Only there to end a hang: no test asserts a time.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
