@@ -1,4 +1,4 @@
-/** Builds dist/pincer.cjs, and with arguments the named tools of src/tools/ as well. */
+/** Builds dist/pincer.cjs, and as arguments ask also "tuning" and the tools of src/tools/. */
 import { chmodSync } from "node:fs";
 import { resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
@@ -35,23 +35,31 @@ const embedWorkers: Plugin = {
   },
 };
 
-await compileKernels();
-await build({
-  ...COMMON,
-  entryPoints: ["src/main.ts"],
-  outfile: "dist/pincer.cjs",
-  banner: { js: "#!/usr/bin/env node" },
-  plugins: [embedWorkers],
-});
-chmodSync("dist/pincer.cjs", 0o755);
-
-for (const tool of process.argv.slice(2)) {
+async function buildEngine(outfile: string, isTuning: boolean): Promise<void> {
   await build({
     ...COMMON,
-    entryPoints: [`src/tools/${tool}.ts`],
-    outfile: `dist/tools/${tool}.mjs`,
+    entryPoints: ["src/main.ts"],
+    outfile,
+    banner: { js: "#!/usr/bin/env node" },
+    define: { IS_TUNING_BUILD: String(isTuning) },
+    plugins: [embedWorkers],
+  });
+  chmodSync(outfile, 0o755);
+}
+
+async function buildTool(name: string): Promise<void> {
+  await build({
+    ...COMMON,
+    entryPoints: [`src/tools/${name}.ts`],
+    outfile: `dist/tools/${name}.mjs`,
     format: "esm",
     packages: "external",
     plugins: [embedWorkers],
   });
+}
+
+await compileKernels();
+await buildEngine("dist/pincer.cjs", false);
+for (const target of process.argv.slice(2)) {
+  await (target === "tuning" ? buildEngine("dist/pincer-tuning.cjs", true) : buildTool(target));
 }

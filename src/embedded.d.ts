@@ -13,3 +13,6 @@ declare module "*.nnue" {
   const bytes: Uint8Array<ArrayBuffer>;
   export default bytes;
 }
+
+/** Whether the search's parameters are UCI options. */
+declare const IS_TUNING_BUILD: boolean;

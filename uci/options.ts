@@ -8,6 +8,7 @@ import {
   type Settings,
 } from "../engine/facade/settings.ts";
 import { ALGORITHM_NAMES } from "../engine/search/algorithms.ts";
+import { PARAMETERS, type Parameters } from "../engine/search/parameters.ts";
 import { parseInteger } from "./parse.ts";
 
 type SettingOf<Value> = {
@@ -17,6 +18,7 @@ type SettingOf<Value> = {
 /** An option without a setting does not change the search. */
 export type Option = { readonly name: string } & (
   | { readonly type: "spin"; readonly setting: SettingOf<number>; readonly min: number; readonly max: number }
+  | { readonly type: "spin"; readonly setting?: undefined; readonly min: number; readonly max: number }
   | { readonly type: "check"; readonly setting?: SettingOf<boolean> }
   | { readonly type: "combo"; readonly setting: SettingOf<string>; readonly choices: readonly string[] }
   | { readonly type: "string"; readonly setting?: SettingOf<string> }
@@ -38,10 +40,21 @@ export const OPTIONS: readonly Option[] = [
   { name: "UCI_Chess960", type: "check" },
 ];
 
+/** The search's parameters as options, for the tuning build. */
+export const TUNING_OPTIONS: readonly Option[] = Object.keys(PARAMETERS).map((name) => ({
+  name,
+  type: "spin",
+  min: 0,
+  max: 100_000,
+}));
+
+export const isParameter = (name: string): name is keyof Parameters => Object.hasOwn(PARAMETERS, name);
+
 const EMPTY = "<empty>";
 
 export function defaultOf(option: Option): OptionValue {
   if (option.setting) return DEFAULT_SETTINGS[option.setting];
+  if (isParameter(option.name)) return PARAMETERS[option.name];
   return option.type === "check" ? false : "";
 }
 
@@ -55,8 +68,8 @@ export function formatOption(option: Option): string {
 
 const sameText = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 
-export function findOption(name: string): Option {
-  const option = OPTIONS.find((candidate) => sameText(candidate.name, name));
+export function findOption(options: readonly Option[], name: string): Option {
+  const option = options.find((candidate) => sameText(candidate.name, name));
   if (!option) throw new InputError(`there is no option ${quote(name)}`);
   return option;
 }

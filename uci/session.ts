@@ -11,7 +11,7 @@ import { TaskQueue } from "../engine/facade/task-queue.ts";
 import { MAX_DEPTH } from "../engine/search/score.ts";
 import { formatBestMove, formatBoard, formatError, formatNote, formatReport, HELP } from "./format.ts";
 import { Jobs } from "./jobs.ts";
-import { choose, findOption, formatOption, OPTIONS, parseOptionValue } from "./options.ts";
+import { choose, findOption, formatOption, isParameter, type Option, parseOptionValue } from "./options.ts";
 import {
   type Command,
   type Go,
@@ -24,6 +24,7 @@ import {
 
 export interface SessionHost extends Host {
   readonly version: string;
+  readonly options: readonly Option[];
   write(line: string): void;
   bench(depth: number | undefined, control: JobControl): Promise<void>;
   /** Called once, when the session has ended and its workers are gone. */
@@ -92,7 +93,7 @@ export class Session {
         this.writeAll([
           `id name Pincer ${this.host.version}`,
           "id author the Pincer developers",
-          ...OPTIONS.map(formatOption),
+          ...this.host.options.map(formatOption),
           "uciok",
         ]);
         break;
@@ -124,9 +125,13 @@ export class Session {
 
   private async setOption(rest: string): Promise<void> {
     const { name, value: text = "" } = parseSetOption(rest);
-    const option = findOption(name);
+    const option = findOption(this.host.options, name);
     const value = parseOptionValue(option, text, (problem) => this.writeError(problem));
     if (option.setting) await this.engine.configure({ [option.setting]: value });
+    else if (isParameter(option.name))
+      await this.engine.configure({
+        parameters: { ...this.engine.settings.parameters, [option.name]: value },
+      });
     else if (option.name === "Clear Hash") await this.engine.clear();
     else if (option.name === "UCI_Chess960") this.chess960 = value === true;
   }

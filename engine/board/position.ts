@@ -16,6 +16,7 @@ import {
 } from "./move.ts";
 import {
   type Color,
+  colorOf,
   KING,
   makePiece,
   NO_PIECE,
@@ -59,6 +60,7 @@ const REVERSIBLE_PLIES = 6;
 const LAST_MOVE = 7;
 const MOVED = 8;
 const CAPTURED = 9;
+const PIECES_KEYS = 10;
 const CHECKERS_LO = 12;
 const CHECKERS_HI = 13;
 const PINNED_LO = 14;
@@ -113,6 +115,11 @@ export class Position extends Board {
   /** A 32-bit key of the pawns alone. */
   get pawnKey(): number {
     return this.records[this.top | PAWN_KEY];
+  }
+
+  /** A 32-bit key of one side's men other than pawns. */
+  piecesKey(color: Color): number {
+    return this.records[this.top | PIECES_KEYS | color];
   }
 
   /** Set only if a legal en-passant capture exists, so that it never hides a repetition. */
@@ -259,6 +266,8 @@ export class Position extends Board {
     records[top | KEY_LO] = records[old | KEY_LO] ^ zobristLo(SIDE_FEATURE);
     records[top | KEY_HI] = records[old | KEY_HI] ^ zobristHi(SIDE_FEATURE);
     records[top | PAWN_KEY] = records[old | PAWN_KEY];
+    records[top | PIECES_KEYS] = records[old | PIECES_KEYS];
+    records[top | PIECES_KEYS | 1] = records[old | PIECES_KEYS | 1];
     records[top | RIGHTS] = records[old | RIGHTS];
     records[top | EN_PASSANT_SQUARE] = NO_SQUARE;
     records[top | HALFMOVE_CLOCK] = records[old | HALFMOVE_CLOCK] + 1;
@@ -301,7 +310,8 @@ export class Position extends Board {
   private hashPiece(piece: Piece, square: Square): void {
     const feature = pieceFeature(piece, square);
     this.hash(feature);
-    if (typeOf(piece) === PAWN) this.records[this.top | PAWN_KEY] ^= zobristLo(feature);
+    this.records[this.top | (typeOf(piece) === PAWN ? PAWN_KEY : PIECES_KEYS | colorOf(piece))] ^=
+      zobristLo(feature);
   }
 
   private hash(feature: number): void {

@@ -1,4 +1,5 @@
 import type { AlgorithmName } from "../search/algorithms.ts";
+import type { Parameters } from "../search/parameters.ts";
 
 export const EVALUATOR_NAMES = ["NNUE", "Classical"] as const;
 export type EvaluatorName = (typeof EVALUATOR_NAMES)[number];
@@ -13,6 +14,8 @@ export interface Settings {
   readonly evaluator: EvaluatorName;
   /** Empty for the built-in network. */
   readonly evalFile: string;
+  /** Set only in the tuning build. Each worker has its own copy of the parameters. */
+  readonly parameters: Partial<Parameters>;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -24,6 +27,7 @@ export const DEFAULT_SETTINGS: Settings = {
   selective: true,
   evaluator: "NNUE",
   evalFile: "",
+  parameters: {},
 };
 
 /** The table's words are indexed by an int32. */

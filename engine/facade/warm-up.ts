@@ -28,5 +28,5 @@ export function warmUp(context: SearchContext): void {
     }
   }
   context.table = table;
-  context.history.clear();
+  context.forget();
 }

@@ -4,6 +4,7 @@ import { ClassicalEvaluator } from "../eval/classical/classical.ts";
 import { ALGORITHMS } from "../search/algorithms.ts";
 import { SearchContext } from "../search/context.ts";
 import { deepen } from "../search/deepening.ts";
+import { PARAMETERS } from "../search/parameters.ts";
 import { TranspositionTable } from "../search/table.ts";
 import { makeEvaluator } from "./evaluators.ts";
 import type { Equipment, Reply, Request, SearchRequest } from "./messages.ts";
@@ -37,7 +38,7 @@ export class WorkerService {
         warmUp(context);
         return;
       case "clear":
-        context.history.clear();
+        context.forget();
         if (request.includingTable) context.table.clear();
         return;
       case "evaluate":
@@ -73,6 +74,7 @@ export class WorkerService {
     reportsPasses,
   }: SearchRequest): void {
     const isLead = thread === 0;
+    Object.assign(PARAMETERS, settings.parameters);
     this.context.table.setGeneration(generation);
     deepen(this.context, {
       position: replay(game),

@@ -18,7 +18,11 @@ export type Driver = (root: Root, guess: number) => number;
 const alphaBeta: Driver = (root) => root.search(-INFINITE, INFINITE);
 
 /** Searches a window around the guess, and widens it on the side where it fails. */
-export function aspiration(root: Root, guess: number, halfWidth: number): number {
+export function aspiration(
+  root: Pick<Root, "selective" | "search">,
+  guess: number,
+  halfWidth: number,
+): number {
   let margin = halfWidth;
   let alpha = Math.max(guess - margin, -INFINITE);
   let beta = Math.min(guess + margin, INFINITE);

@@ -2,8 +2,9 @@ import { parseFen, START_FEN } from "../board/fen.ts";
 import { type Move, NO_MOVE } from "../board/move.ts";
 import type { Position } from "../board/position.ts";
 import type { Evaluator } from "../eval/evaluator.ts";
+import { Correction } from "./correction.ts";
+import { Frame } from "./frame.ts";
 import { History } from "./history.ts";
-import { MovePicker } from "./move-picker.ts";
 import { MAX_PLY, NO_SCORE } from "./score.ts";
 import type { Statistics } from "./statistics.ts";
 import type { TranspositionTable } from "./table.ts";
@@ -14,31 +15,12 @@ export interface Supervisor {
   poll(nodes: number): number;
 }
 
-/** What the search keeps per ply, allocated once. */
-export class Frame {
-  readonly picker: MovePicker;
-  /** The quiet moves that failed to cut off here. */
-  readonly failedQuiets = new Int32Array(64);
-  failedQuietCount = 0;
-  /** NO_SCORE in check and with Selective off. */
-  staticEval = NO_SCORE;
-  /** Whether the moves from the root to here are those of the previous depth's best line. */
-  followsExpectedLine = false;
-  /** Whether this node is on the main line, now or by the table's memory. */
-  wasMainLine = false;
-  /** The move that raised alpha last. */
-  bestMove: Move = NO_MOVE;
-
-  constructor(history: History, ply: number) {
-    this.picker = new MovePicker(history, ply);
-  }
-}
-
 /** One thread's search state. Nothing in the search is global, so any number of these can coexist. */
 export class SearchContext {
   position: Position = parseFen(START_FEN);
   /** The position's ply at the root. */
   rootPly = 0;
+  rootDepth = 0;
   /** Extensions, reductions and forward pruning. Without them the search returns the minimax value. */
   selective = true;
   /** NegaScout: try the moves after the first with a null window. */
@@ -52,16 +34,21 @@ export class SearchContext {
   rootMoveScore = NO_SCORE;
   readonly expectedLine = new Int32Array(MAX_PLY);
   readonly history = new History();
+  readonly correction = new Correction();
   readonly frames: readonly Frame[] = Array.from(
     { length: MAX_PLY },
     (_, ply) => new Frame(this.history, ply),
   );
   statistics: Statistics | null = null;
-  onRootMove: ((move: Move, moveNumber: number) => void) | null = null;
+  /** The root move being searched, and its place in the order. */
+  currentMove: Move = NO_MOVE;
+  currentMoveNumber = 0;
   selectiveDepth = 0;
   /** Once set, every node returns at once with a meaningless score and stores nothing. */
   stopped = false;
 
+  /** By the move's from and to. */
+  private readonly nodesByRootMove = new Float64Array(64 * 64);
   private supervisor: Supervisor | null = null;
   // The hot counter stays a small integer; the total may outgrow one.
   private nodesUntilPoll = 0;
@@ -86,7 +73,35 @@ export class SearchContext {
     this.stopped = false;
     this.rootMoves = null;
     this.rootMove = NO_MOVE;
+    this.currentMove = NO_MOVE;
     this.expectedLine.fill(NO_MOVE);
+    this.nodesByRootMove.fill(0);
+  }
+
+  /** Forgets what earlier searches have taught this thread. The table is shared, and cleared apart. */
+  forget(): void {
+    this.history.clear();
+    this.correction.clear();
+  }
+
+  /** Whether the move is to be searched; if so, the nodes from now to `noteRootScore` count as its own. */
+  admitRootMove(move: Move, moveNumber: number): boolean {
+    if (this.rootMoves !== null && !this.rootMoves.includes(move)) return false;
+    this.currentMove = move;
+    this.currentMoveNumber = moveNumber;
+    this.nodesByRootMove[move & 0xfff] -= this.nodes;
+    return true;
+  }
+
+  noteRootScore(move: Move, score: number, beatsAlpha: boolean): void {
+    this.nodesByRootMove[move & 0xfff] += this.nodes;
+    if (!beatsAlpha) return;
+    this.rootMove = move;
+    this.rootMoveScore = score;
+  }
+
+  shareOfNodes(move: Move): number {
+    return this.nodesByRootMove[move & 0xfff] / this.nodes;
   }
 
   makeMove(move: Move): void {

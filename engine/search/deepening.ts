@@ -10,6 +10,7 @@ import { searchNode } from "./node.ts";
 import { PARAMETERS } from "./parameters.ts";
 import type { Effort, SearchReport } from "./reports.ts";
 import { DRAW, INFINITE, isDecisive, isMate, MAX_DEPTH, matedIn, mateIn, pliesToMate } from "./score.ts";
+import { allowanceFactor } from "./time-factor.ts";
 import { ALONE, NODES_PER_POLL, type SearchSignals, Timekeeper } from "./timekeeper.ts";
 import { buildLine, type Line } from "./variation.ts";
 
@@ -61,6 +62,7 @@ class Deepening implements Root {
   private readonly legalMoves: readonly Move[];
   private readonly rootMoves: readonly Move[];
   private depth = 0;
+  private bestMoveSince = 0;
   /** The lines of the last finished depth. */
   private lines: readonly Line[] = [];
   /** For each line, its scores depth by depth. */
@@ -81,7 +83,7 @@ class Deepening implements Root {
     context.selective = task.selective;
     context.scouts = task.algorithm.scouts;
     context.selectiveDepth = 0;
-    this.reportProgressOnHeartbeat();
+    this.timekeeper.onHeartbeat = () => this.reportProgress();
   }
 
   run(): readonly Line[] {
@@ -103,7 +105,7 @@ class Deepening implements Root {
 
   search(alpha: number, beta: number): number {
     const { context, depth } = this;
-    const score = searchNode(context, alpha, beta, depth, 0);
+    const score = searchNode(context, alpha, beta, depth, 0, false);
     if (context.stopped) throw STOPPED;
     const expected = this.scores[0]?.at(-1) ?? -INFINITE;
     if (score <= alpha && score < expected - PARAMETERS.clockTroubleMargin)
@@ -130,6 +132,7 @@ class Deepening implements Root {
     const { context } = this;
     const lines: Line[] = [];
     let candidates = this.rootMoves;
+    context.rootDepth = this.depth;
     context.selectiveDepth = 0;
     while (lines.length < this.task.multiPv && candidates.length > 0) {
       const expected = this.lines.find((line) => candidates.includes(line.moves[0]))?.moves ?? [];
@@ -156,13 +159,18 @@ class Deepening implements Root {
   private wantsNextDepth(): boolean {
     const { depth, timekeeper } = this;
     const { mate, depth: depthLimit = MAX_DEPTH } = this.task.limits;
-    const { score } = this.lines[0];
+    const { score, moves } = this.lines[0];
     if (depth >= Math.min(depthLimit, MAX_DEPTH) || this.context.stopped) return false;
     if (mate !== undefined && (score >= mateIn(2 * mate - 1) || depth >= depthForMate(mate))) return false;
     if (timekeeper.isOnTheClock) {
       if (this.rootMoves.length === 1 && depth >= DEPTH_FOR_ONLY_MOVE) return false;
       if (isMate(score) && depth >= 2 * pliesToMate(score) + 2) return false;
     }
+    timekeeper.factor = allowanceFactor({
+      stableDepths: depth - this.bestMoveSince,
+      scoreFall: (this.scores[0].at(-3) ?? score) - score,
+      bestMoveShare: this.context.shareOfNodes(moves[0]),
+    });
     return timekeeper.allowsNewDepth(this.context.nodes);
   }
 
@@ -182,21 +190,15 @@ class Deepening implements Root {
   }
 
   private publish(lines: readonly Line[]): void {
+    if (lines[0].moves[0] !== this.lines[0]?.moves[0]) this.bestMoveSince = this.depth;
     this.lines = lines;
     this.timekeeper.postponeHeartbeat();
     this.task.report({ kind: "lines", lines, ...this.effort() });
   }
 
-  private reportProgressOnHeartbeat(): void {
-    let move = NO_MOVE;
-    let moveNumber = 0;
-    this.context.onRootMove = (currentMove, currentNumber) => {
-      move = currentMove;
-      moveNumber = currentNumber;
-    };
-    this.timekeeper.onHeartbeat = () => {
-      if (move !== NO_MOVE) this.task.report({ kind: "progress", move, moveNumber, ...this.effort() });
-    };
+  private reportProgress(): void {
+    const { currentMove: move, currentMoveNumber: moveNumber } = this.context;
+    if (move !== NO_MOVE) this.task.report({ kind: "progress", move, moveNumber, ...this.effort() });
   }
 
   private effort(): Effort {

@@ -1,46 +1,82 @@
-import { type Move, NO_MOVE } from "../board/move.ts";
-import type { Color } from "../board/types.ts";
+import { fromOf, isNoisy, type Move, NO_MOVE, toOf } from "../board/move.ts";
+import type { Position } from "../board/position.ts";
+import { type Piece, typeOf } from "../board/types.ts";
 import { PARAMETERS } from "./parameters.ts";
 import { MAX_PLY } from "./score.ts";
 
 const LIMIT_BITS = 13;
 
-/** What the search has learnt about quiet moves: those that caused cutoffs are tried earlier elsewhere. */
+/** A piece with the square that it goes to: at most 14 × 64 + 63. */
+const PLACEMENTS = 15 * 64;
+const placement = (piece: Piece, move: Move): number => (piece << 6) | toOf(move);
+const placementOf = (position: Position, move: Move): number =>
+  placement(position.pieceAt(fromOf(move)), move);
+
+/** Moves a score towards ±2¹³. The nearer it is the less it moves, so old lessons fade. */
+export function nudge(scores: Int16Array, index: number, bonus: number): void {
+  scores[index] += bonus - (Math.imul(scores[index], Math.abs(bonus)) >> LIMIT_BITS);
+}
+
+export function historyBonus(depth: number): number {
+  return Math.min(
+    depth * PARAMETERS.historyBonusPerDepth - PARAMETERS.historyBonusBase,
+    PARAMETERS.historyBonusLimit,
+  );
+}
+
+/** Where the continuation scores start for the move made `plies` ago. Null moves and the game's start share row 0. */
+export function continuationRow(position: Position, plies: number): number {
+  const ply = position.ply + 1 - plies;
+  return ply < 0 ? 0 : PLACEMENTS * placement(position.pieceMovedInto(ply), position.moveInto(ply));
+}
+
+/** What the search has learnt about moves: those that caused cutoffs are tried earlier and reduced less. */
 export class History {
   private readonly byFromAndTo = new Int16Array(2 * 64 * 64);
-  private readonly killers = new Int32Array(2 * MAX_PLY);
+  /** A quiet move as the answer to the last move, or as the follow-up to one's own. */
+  private readonly continuations = new Int16Array(PLACEMENTS * PLACEMENTS);
+  private readonly captures = new Int16Array(PLACEMENTS * 8);
+  /** Per ply, the last quiet move that cut off. */
+  readonly killers = new Int32Array(MAX_PLY + 1);
 
   clear(): void {
     this.byFromAndTo.fill(0);
+    this.continuations.fill(0);
+    this.captures.fill(0);
     this.killers.fill(NO_MOVE);
   }
 
-  score(side: Color, move: Move): number {
-    return this.byFromAndTo[(side << 12) | (move & 0xfff)];
+  /** The rows are `continuationRow` for one and two plies ago. */
+  quietScore(position: Position, move: Move, answerRow: number, followUpRow: number): number {
+    const placed = placementOf(position, move);
+    return (
+      this.byFromAndTo[fromAndTo(position, move)] +
+      this.continuations[answerRow + placed] +
+      this.continuations[followUpRow + placed]
+    );
   }
 
-  /** Slot 0 or 1: the last two quiet moves that cut off at this ply. */
-  killer(ply: number, slot: number): Move {
-    return this.killers[(ply << 1) | slot];
+  noisyScore(position: Position, move: Move): number {
+    return this.captures[captureIndex(position, move)];
   }
 
-  reward(side: Color, move: Move, depth: number, ply: number): void {
-    this.adjust(side, move, bonusFor(depth));
-    if (this.killers[ply << 1] === move) return;
-    this.killers[(ply << 1) | 1] = this.killers[ply << 1];
-    this.killers[ply << 1] = move;
+  score(position: Position, move: Move): number {
+    if (isNoisy(move)) return this.noisyScore(position, move);
+    return this.quietScore(position, move, continuationRow(position, 1), continuationRow(position, 2));
   }
 
-  penalise(side: Color, move: Move, depth: number): void {
-    this.adjust(side, move, 0 - bonusFor(depth));
-  }
-
-  /** The nearer a score is to its limit the less it moves, so old lessons fade. */
-  private adjust(side: Color, move: Move, bonus: number): void {
-    const index = (side << 12) | (move & 0xfff);
-    this.byFromAndTo[index] += bonus - (Math.imul(this.byFromAndTo[index], Math.abs(bonus)) >> LIMIT_BITS);
+  adjust(position: Position, move: Move, bonus: number): void {
+    if (isNoisy(move)) {
+      nudge(this.captures, captureIndex(position, move), bonus);
+      return;
+    }
+    const placed = placementOf(position, move);
+    nudge(this.byFromAndTo, fromAndTo(position, move), bonus);
+    nudge(this.continuations, continuationRow(position, 1) + placed, bonus);
+    nudge(this.continuations, continuationRow(position, 2) + placed, bonus);
   }
 }
 
-const bonusFor = (depth: number): number =>
-  Math.min(depth * depth * PARAMETERS.historyBonusPerDepthSquared, PARAMETERS.historyBonusLimit);
+const fromAndTo = (position: Position, move: Move): number => (position.sideToMove << 12) | (move & 0xfff);
+const captureIndex = (position: Position, move: Move): number =>
+  (placementOf(position, move) << 3) | typeOf(position.pieceAt(toOf(move)));

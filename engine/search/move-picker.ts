@@ -1,26 +1,27 @@
 import { exchangeAtLeast, materialGain } from "../board/exchange.ts";
 import { isLegal } from "../board/legality.ts";
-import { fromOf, isPromotion, MAX_MOVES, type Move, NO_MOVE, promotedType } from "../board/move.ts";
+import { isPromotion, MAX_MOVES, type Move, NO_MOVE, promotedType } from "../board/move.ts";
 import { generateNoisy, generateQuiet } from "../board/movegen.ts";
 import type { Position } from "../board/position.ts";
-import { QUEEN, typeOf } from "../board/types.ts";
-import type { History } from "./history.ts";
+import { QUEEN } from "../board/types.ts";
+import { continuationRow, type History } from "./history.ts";
 
 const TABLE_MOVE = 0;
 const GENERATE_NOISY = 1;
 const GOOD_NOISY = 2;
-const FIRST_KILLER = 3;
-const SECOND_KILLER = 4;
-const GENERATE_QUIET = 5;
-const QUIET = 6;
-const BAD_NOISY = 7;
-const DONE = 8;
+const KILLER = 3;
+const GENERATE_QUIET = 4;
+const QUIET = 5;
+const BAD_NOISY = 6;
+const DONE = 7;
 
 const MOVE_BITS = 0xffff;
+/** The best history is worth a little more than a pawn. */
+const CAPTURE_HISTORY_SHIFT = 6;
 
 /**
  * Hands out a node's legal moves, likeliest cutoff first: the table's move, captures that do not lose
- * material, killers, quiet moves by history, and the losing captures. Most nodes end after a move or
+ * material, the killer, quiet moves by history, and the losing captures. Most nodes end after a move or
  * two, so each group is generated only when its turn comes.
  */
 export class MovePicker {
@@ -31,8 +32,8 @@ export class MovePicker {
   private end = 0;
   private badEnd = 0;
   private tableMove: Move = NO_MOVE;
-  private firstKiller: Move = NO_MOVE;
-  private secondKiller: Move = NO_MOVE;
+  private killer: Move = NO_MOVE;
+  private skipsQuiets = false;
   private goodNoisyOnly = false;
 
   constructor(
@@ -44,6 +45,7 @@ export class MovePicker {
     this.stage = TABLE_MOVE;
     this.tableMove = tableMove;
     this.goodNoisyOnly = false;
+    this.skipsQuiets = false;
   }
 
   /** For quiescence. The table's move is left out, so that the set of moves depends on the position alone. */
@@ -51,6 +53,11 @@ export class MovePicker {
     this.stage = GENERATE_NOISY;
     this.tableMove = NO_MOVE;
     this.goodNoisyOnly = true;
+  }
+
+  skipQuiets(): void {
+    this.skipsQuiets = true;
+    if (this.stage >= KILLER && this.stage <= QUIET) this.goToBadNoisy();
   }
 
   /** Returns NO_MOVE at the end. */
@@ -74,14 +81,12 @@ export class MovePicker {
         return NO_MOVE;
       case GOOD_NOISY:
         return this.nextGoodNoisy(position);
-      case FIRST_KILLER:
-        this.stage = SECOND_KILLER;
-        this.firstKiller = this.history.killer(this.ply, 0);
-        this.secondKiller = this.history.killer(this.ply, 1);
-        return this.ifPlayable(position, this.firstKiller);
-      case SECOND_KILLER:
+      case KILLER:
         this.stage = GENERATE_QUIET;
-        return this.ifPlayable(position, this.secondKiller);
+        this.killer = this.history.killers[this.ply];
+        return this.killer !== NO_MOVE && this.killer !== this.tableMove && isLegal(position, this.killer)
+          ? this.killer
+          : NO_MOVE;
       case GENERATE_QUIET:
         this.rankQuiet(position);
         this.stage = QUIET;
@@ -95,13 +100,17 @@ export class MovePicker {
     }
   }
 
-  /** Most valuable victim first, then least valuable attacker. */
+  /** Most valuable victim first, shifted by how the capture has fared before. */
   private rankNoisy(position: Position): void {
     const moves = this.moves;
     const end = generateNoisy(position, moves, 0);
     for (let index = 0; index < end; index++) {
       const move = moves[index];
-      moves[index] = move | ((materialGain(position, move) - typeOf(position.pieceAt(fromOf(move)))) << 16);
+      moves[index] =
+        move |
+        ((materialGain(position, move) +
+          (this.history.noisyScore(position, move) >> CAPTURE_HISTORY_SHIFT)) <<
+          16);
     }
     this.cursor = 0;
     this.badEnd = 0;
@@ -116,19 +125,19 @@ export class MovePicker {
       if (!isUnderpromotion && exchangeAtLeast(position, move, 0)) return move;
       this.moves[this.badEnd++] = move;
     }
-    this.stage = this.goodNoisyOnly ? DONE : FIRST_KILLER;
+    if (this.goodNoisyOnly) this.stage = DONE;
+    else if (this.skipsQuiets) this.goToBadNoisy();
+    else this.stage = KILLER;
     return NO_MOVE;
-  }
-
-  private ifPlayable(position: Position, killer: Move): Move {
-    return killer !== NO_MOVE && killer !== this.tableMove && isLegal(position, killer) ? killer : NO_MOVE;
   }
 
   private rankQuiet(position: Position): void {
     const moves = this.moves;
     const end = generateQuiet(position, moves, this.cursor);
+    const answerRow = continuationRow(position, 1);
+    const followUpRow = continuationRow(position, 2);
     for (let index = this.cursor; index < end; index++) {
-      moves[index] |= this.history.score(position.sideToMove, moves[index]) << 16;
+      moves[index] |= this.history.quietScore(position, moves[index], answerRow, followUpRow) << 16;
     }
     this.end = end;
   }
@@ -136,11 +145,15 @@ export class MovePicker {
   private nextQuiet(): Move {
     while (this.cursor < this.end) {
       const move = this.takeBest();
-      if (move !== this.tableMove && move !== this.firstKiller && move !== this.secondKiller) return move;
+      if (move !== this.tableMove && move !== this.killer) return move;
     }
+    this.goToBadNoisy();
+    return NO_MOVE;
+  }
+
+  private goToBadNoisy(): void {
     this.stage = BAD_NOISY;
     this.cursor = 0;
-    return NO_MOVE;
   }
 
   /** One round of a selection sort, with a masked swap in place of a branch that would be mispredicted. */

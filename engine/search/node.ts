@@ -1,15 +1,31 @@
 /**
  * The one node function under every algorithm: fail-soft negamax Alpha-Beta with memory.
  * Called with β = α + 1 it is the paper's MT; with a wider window it is NegaScout, or plain Alpha-Beta.
+ * For the paper's search, read `searchNode`, `searchMoves` and `searchChild` and skip what `selective` guards.
  *
  * Negation is written `0 - x` throughout, because `-x` turns 0 into −0, which V8 holds as a float.
  */
-import { isFiftyMoveDraw, isInsufficientMaterial, isRepetition, stoodTwiceBy } from "../board/draws.ts";
+import { exchangeAtLeast } from "../board/exchange.ts";
 import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
-import type { Frame, SearchContext } from "./context.ts";
-import { lateMoveReduction, mayTryNullMove, nullMoveReduction, quietCeiling } from "./pruning.ts";
+import type { SearchContext } from "./context.ts";
+import { isUnordered, lateness, maybeSingular, reduction, singularBound } from "./depth-rules.ts";
+import type { Frame } from "./frame.ts";
+import { learnCorrection, learnFromCutoff } from "./learning.ts";
+import { appraise, isDraw, markMainLine } from "./node-facts.ts";
+import { PARAMETERS } from "./parameters.ts";
+import {
+  isFarBehind,
+  isHopeless,
+  isSafelyAhead,
+  isTooLate,
+  mayTryNullMove,
+  mayTryProbCut,
+  nullMoveReduction,
+  quietCeiling,
+} from "./pruning.ts";
 import { quiesce } from "./quiescence.ts";
 import { DRAW, INFINITE, isDecisive, isLoss, MAX_PLY, matedIn, mateIn, NO_SCORE } from "./score.ts";
+import { LOWER_BOUND } from "./table.ts";
 import { boundKind, dependsOnMoveCount, settlingBound } from "./table-bounds.ts";
 
 /**
@@ -22,6 +38,7 @@ export function searchNode(
   beta: number,
   depth: number,
   ply: number,
+  expectsCutoff: boolean,
 ): number {
   const { position, table, selective } = search;
   const isRoot = ply === 0;
@@ -35,105 +52,112 @@ export function searchNode(
     if (selective && matedIn(ply) >= beta) return matedIn(ply);
   }
 
-  // 2. The table. MTD has no wide windows to mark the main line, so it marks the one it expects.
+  // 2. The table may know the answer from an earlier pass or a transposition.
   const frame = search.frames[ply];
-  frame.followsExpectedLine = isRoot || isExpected(search, ply);
-  const isMainLine = beta - alpha > 1 || frame.followsExpectedLine;
+  markMainLine(search, frame, beta - alpha > 1, expectsCutoff);
   const isPathFree = !dependsOnMoveCount(search, depth);
   table.probe(position, ply);
-  if (!isRoot && isPathFree && search.usesTableBounds && !(selective && isMainLine)) {
+  if (!isRoot && isPathFree && search.usesTableBounds && !(selective && frame.isMainLine)) {
     const settled = settlingBound(search, alpha, beta, depth);
     if (settled !== NO_SCORE) return settled;
   }
-  const tableMove = isRoot && search.rootMove !== NO_MOVE ? search.rootMove : table.move;
-  frame.wasMainLine = isMainLine || table.wasMainLine;
-  frame.staticEval = table.staticEval;
+  frame.copyEntry(table);
+  if (isRoot && search.rootMove !== NO_MOVE) frame.tableMove = search.rootMove;
 
-  // 3. Forward pruning.
-  if (selective && !position.inCheck) {
-    if (frame.staticEval === NO_SCORE) frame.staticEval = search.evaluator.evaluate(position);
-    if (!isMainLine && mayTryNullMove(search, frame, beta, depth)) {
-      const score = searchNullMove(search, beta, depth, ply);
-      if (score >= beta) return score;
-    }
+  // 3. A cheap look may settle a node off the main line.
+  let draft = depth;
+  if (selective) {
+    appraise(search, frame);
+    const mayPrune = !frame.isMainLine && !position.inCheck && !isDecisive(beta);
+    const verdict = mayPrune ? pruneNode(search, frame, beta, depth) : NO_SCORE;
+    if (verdict !== NO_SCORE) return verdict;
+    if (!isRoot && isUnordered(frame, depth)) draft--;
   }
 
   // 4. The moves.
-  frame.picker.start(tableMove);
-  const best = searchMoves(search, frame, alpha, beta, depth, ply);
+  const best = searchMoves(search, frame, alpha, beta, draft, NO_MOVE);
   if (search.stopped) return DRAW;
 
   // 5. Memory, for the next pass and the next depth.
   if ((isPathFree || selective) && !(isRoot && search.rootMoves !== null)) {
-    table.store(
-      position,
-      ply,
-      depth,
-      boundKind(best, alpha, beta),
-      best,
-      frame.bestMove,
-      frame.staticEval,
-      frame.wasMainLine,
-    );
+    const kind = boundKind(best, alpha, beta);
+    table.store(position, ply, draft, kind, best, frame.bestMove, frame.rawEval, frame.wasMainLine);
+    if (selective) learnCorrection(search, frame, kind, best, draft);
   }
   return best;
 }
 
+/** The best score among all moves but `excluded`. */
 function searchMoves(
   search: SearchContext,
   frame: Frame,
   alpha: number,
   beta: number,
   depth: number,
-  ply: number,
+  excluded: Move,
 ): number {
-  const { position } = search;
-  const mayPrune = search.selective && ply > 0 && !position.inCheck;
+  const { position, selective } = search;
+  const isRoot = frame.ply === 0;
+  const picker = excluded === NO_MOVE ? frame.picker : frame.rivalPicker;
+  const mayPrune = selective && !isRoot && position.hasOfficers(position.sideToMove);
   let best = -INFINITE;
   let floor = alpha;
   let moveNumber = 0;
+  picker.start(frame.tableMove);
   frame.bestMove = NO_MOVE;
-  frame.failedQuietCount = 0;
+  frame.failedCount = 0;
 
-  for (let move = frame.picker.next(position); move !== NO_MOVE; move = frame.picker.next(position)) {
-    if (ply === 0 && search.rootMoves !== null && !search.rootMoves.includes(move)) continue;
+  for (let move = picker.next(position); move !== NO_MOVE; move = picker.next(position)) {
+    if (move === excluded || (isRoot && !search.admitRootMove(move, moveNumber + 1))) continue;
     moveNumber++;
-    if (ply === 0) search.onRootMove?.(move, moveNumber);
+    const history = selective && moveNumber > 1 ? search.history.score(position, move) : 0;
+
+    // Only once some move has escaped mate, or the node could wrongly look lost.
+    if (mayPrune && !isLoss(best)) {
+      const reducedDepth = Math.max(0, depth - 1 - ((lateness(depth, moveNumber) / 100) | 0));
+      const ceiling = isNoisy(move) ? INFINITE : quietCeiling(search, frame, reducedDepth);
+      if (ceiling <= floor || isTooLate(frame, depth, moveNumber)) picker.skipQuiets();
+      if (ceiling <= floor) best = Math.max(best, ceiling);
+      if (ceiling <= floor || isHopeless(search, move, history, depth, reducedDepth)) continue;
+    }
+
+    let extension = 0;
+    if (
+      selective &&
+      !isRoot &&
+      move === frame.tableMove &&
+      maybeSingular(frame, depth) &&
+      frame.ply < 2 * search.rootDepth
+    ) {
+      const bound = singularBound(frame, depth);
+      const rivals = searchMoves(search, frame, bound - 1, bound, (depth - 1) >> 1, move);
+      // Multi-cut: the table's move and a rival both reach beta, so one of them will hold.
+      if (rivals >= bound && bound >= beta) return bound;
+      extension = singularExtension(frame, rivals, bound, beta);
+      frame.bestMove = NO_MOVE;
+      frame.failedCount = 0;
+    }
 
     search.makeMove(move);
-    const isFutile =
-      mayPrune &&
-      !isLoss(best) &&
-      !isNoisy(move) &&
-      !position.inCheck &&
-      !isDecisive(floor) &&
-      quietCeiling(frame, depth) <= floor;
-    const score = isFutile
-      ? quietCeiling(frame, depth)
-      : searchChild(search, frame, move, moveNumber, floor, beta, depth, ply);
+    const score = searchChild(search, frame, move, moveNumber, history, floor, beta, depth, extension);
     position.unmakeMove();
     if (search.stopped) return DRAW;
+    if (isRoot) search.noteRootScore(move, score, score > floor);
 
-    if (score > best) best = score;
+    best = Math.max(best, score);
     if (score > floor) {
       floor = score;
       frame.bestMove = move;
-      if (ply === 0) {
-        search.rootMove = move;
-        search.rootMoveScore = score;
-      }
     }
     if (score >= beta) {
-      learnFromCutoff(search, frame, move, depth, ply);
-      search.statistics?.countCutoff(ply, moveNumber);
+      learnFromCutoff(search, frame, depth);
+      search.statistics?.countCutoff(frame.ply, moveNumber);
       break;
     }
-    if (!isNoisy(move) && !isFutile && frame.failedQuietCount < frame.failedQuiets.length) {
-      frame.failedQuiets[frame.failedQuietCount++] = move;
-    }
+    frame.noteFailure(move);
   }
-  if (moveNumber === 0) return position.inCheck ? matedIn(ply) : DRAW;
-  return best;
+  if (moveNumber > 0) return best;
+  return position.inCheck || excluded !== NO_MOVE ? matedIn(frame.ply) : DRAW;
 }
 
 /** Scores the move that was just made, with as cheap a search as will do. */
@@ -142,55 +166,93 @@ function searchChild(
   frame: Frame,
   move: Move,
   moveNumber: number,
+  history: number,
   alpha: number,
   beta: number,
   depth: number,
-  ply: number,
+  extension: number,
 ): number {
+  const ply = frame.ply + 1;
   const givesCheck = search.position.inCheck;
-  const childDepth = search.selective && givesCheck ? depth : depth - 1;
+  const extendsCheck = search.selective && givesCheck && extension === 0 && moveNumber === 1;
+  const childDepth = depth - 1 + (extendsCheck ? PARAMETERS.checkExtension : extension);
+  search.frames[ply].doubleExtensions = frame.doubleExtensions + (extension > 1 ? 1 : 0);
+
   if (moveNumber > 1) {
-    const reduction =
-      search.selective && !givesCheck && !isNoisy(move) ? lateMoveReduction(frame, depth, moveNumber) : 0;
-    if (reduction > 0) {
-      const score = 0 - searchNode(search, -1 - alpha, 0 - alpha, childDepth - reduction, ply + 1);
+    const plies = search.selective ? reduction(frame, move, history, givesCheck, depth, moveNumber) : 0;
+    const reducedDepth = Math.max(1, childDepth - plies);
+    if (reducedDepth < childDepth) {
+      const score = 0 - searchNode(search, -1 - alpha, 0 - alpha, reducedDepth, ply, true);
       if (score <= alpha || search.stopped) return score;
     }
     if (search.scouts && beta - alpha > 1) {
-      const score = 0 - searchNode(search, -1 - alpha, 0 - alpha, childDepth, ply + 1);
-      if (score <= alpha || score >= beta || search.stopped) return score;
+      const score = 0 - searchNode(search, -1 - alpha, 0 - alpha, childDepth, ply, true);
+      if (score <= alpha || (score >= beta && !search.selective) || search.stopped) return score;
     }
   }
-  return 0 - searchNode(search, 0 - beta, 0 - alpha, childDepth, ply + 1);
+  return 0 - searchNode(search, 0 - beta, 0 - alpha, childDepth, ply, !frame.expectsCutoff);
+}
+
+/** A move without a rival earns more depth; one that is merely first among equals earns less. */
+function singularExtension(frame: Frame, rivals: number, bound: number, beta: number): number {
+  if (rivals >= bound) return frame.tableLower >= beta || frame.expectsCutoff ? -1 : 0;
+  const isFarAhead = rivals < bound - PARAMETERS.doubleExtensionMargin;
+  return isFarAhead && !frame.isMainLine && frame.doubleExtensions < PARAMETERS.mostDoubleExtensions ? 2 : 1;
+}
+
+/** Forward pruning at a null-window node: the bound that it can be given up with, or NO_SCORE. */
+function pruneNode(search: SearchContext, frame: Frame, beta: number, depth: number): number {
+  // Halfway, since the estimate is no proof.
+  if (isSafelyAhead(frame, beta, depth)) return (frame.estimate + beta) >> 1;
+  if (isFarBehind(frame, beta - 1, depth)) {
+    const score = quiesce(search, beta - 1, beta, frame.ply, false);
+    if (score < beta) return score;
+  }
+  if (mayTryNullMove(search, frame, beta, depth)) {
+    const score = searchNullMove(search, frame, beta, depth);
+    if (score >= beta) return score;
+  }
+  const raisedBeta = beta + PARAMETERS.probCutMargin;
+  return mayTryProbCut(frame, raisedBeta, depth) ? probCut(search, frame, raisedBeta, depth) : NO_SCORE;
 }
 
 /** If passing the turn still reaches beta, some real move almost surely does. */
-function searchNullMove(search: SearchContext, beta: number, depth: number, ply: number): number {
+function searchNullMove(search: SearchContext, frame: Frame, beta: number, depth: number): number {
+  const childDepth = depth - 1 - nullMoveReduction(frame, beta, depth);
   search.position.makeNullMove();
-  const score = 0 - searchNode(search, 0 - beta, 1 - beta, depth - 1 - nullMoveReduction(depth), ply + 1);
+  const score = 0 - searchNode(search, 0 - beta, 1 - beta, childDepth, frame.ply + 1, !frame.expectsCutoff);
   search.position.unmakeNullMove();
   // A mate that needs a pass is not proven.
   return score >= beta && isDecisive(score) ? beta : score;
 }
 
-function isDraw(search: SearchContext): boolean {
-  const { position, rootPly } = search;
-  // A repetition inside the tree depends on the path, so the exact search knows only those of the game.
-  const repeats = search.selective ? isRepetition(position, rootPly) : stoodTwiceBy(position, rootPly);
-  return repeats || isFiftyMoveDraw(position) || isInsufficientMaterial(position);
-}
-
-function isExpected(search: SearchContext, ply: number): boolean {
-  if (!search.frames[ply - 1].followsExpectedLine) return false;
-  const move = search.position.moveInto(search.position.ply);
-  return move !== NO_MOVE && move === search.expectedLine[ply - 1];
-}
-
-function learnFromCutoff(search: SearchContext, frame: Frame, move: Move, depth: number, ply: number): void {
-  if (isNoisy(move)) return;
-  const side = search.position.sideToMove;
-  search.history.reward(side, move, depth, ply);
-  for (let index = 0; index < frame.failedQuietCount; index++) {
-    search.history.penalise(side, frame.failedQuiets[index], depth);
+/** ProbCut: a capture that beats beta by a margin in a shallow search will probably beat it in a deep one. */
+function probCut(search: SearchContext, frame: Frame, raisedBeta: number, depth: number): number {
+  const { position } = search;
+  const { picker, ply } = frame;
+  const childDepth = depth - PARAMETERS.probCutReduction;
+  picker.startGoodNoisy();
+  for (let move = picker.next(position); move !== NO_MOVE; move = picker.next(position)) {
+    if (!exchangeAtLeast(position, move, raisedBeta - frame.staticEval)) continue;
+    search.makeMove(move);
+    let score = 0 - quiesce(search, 0 - raisedBeta, 1 - raisedBeta, ply + 1, false);
+    if (score >= raisedBeta)
+      score =
+        0 - searchNode(search, 0 - raisedBeta, 1 - raisedBeta, childDepth, ply + 1, !frame.expectsCutoff);
+    position.unmakeMove();
+    if (search.stopped) return DRAW;
+    if (score < raisedBeta) continue;
+    search.table.store(
+      position,
+      ply,
+      childDepth + 1,
+      LOWER_BOUND,
+      score,
+      move,
+      frame.rawEval,
+      frame.wasMainLine,
+    );
+    return isDecisive(score) ? score : score - PARAMETERS.probCutMargin;
   }
+  return NO_SCORE;
 }

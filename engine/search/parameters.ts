@@ -1,8 +1,11 @@
-/** The search's tunable numbers. Margins are in centipawns, depths in plies. */
+/**
+ * The search's tunable numbers. Margins are centipawns and depths are plies; a depth limit of 0 switches
+ * its rule off. The tuning build shows each as a UCI option.
+ */
 export const PARAMETERS = {
   /** In play, an MTD depth ends when the bounds are this close. */
   mtdGrain: 4,
-  /** The second pass that fails the same way steps this far; each later one steps further by the growth. */
+  /** How far beyond the first result the second pass tests. Each later step is longer by the growth. */
   mtdFirstStep: 6,
   mtdStepGrowthPercent: 200,
   mtdMostPasses: 48,
@@ -14,30 +17,76 @@ export const PARAMETERS = {
   plainAspirationWindow: 16,
   aspirationGrowthPercent: 200,
 
-  nullMoveMinDepth: 2,
+  reverseFutilityMaxDepth: 8,
+  reverseFutilityPerDepth: 65,
+  razoringMaxDepth: 3,
+  razoringPerDepth: 220,
+  nullMoveMinDepth: 3,
   nullMoveBaseReduction: 3,
-  nullMoveDepthDivisor: 4,
+  nullMoveDepthDivisor: 3,
+  nullMoveLeadPerPly: 170,
+  nullMoveMostLeadPlies: 3,
+  probCutMinDepth: 5,
+  probCutMargin: 180,
+  probCutReduction: 4,
+  unorderedMinDepth: 4,
 
-  futilityMaxDepth: 6,
-  futilityBase: 70,
-  futilityPerDepth: 90,
+  lateMoveMaxDepth: 8,
+  lateMoveBase: 3,
+  futilityMaxDepth: 7,
+  futilityBase: 90,
+  futilityPerDepth: 80,
+  historyPruningMaxDepth: 4,
+  historyPruningPerDepth: 2400,
+  exchangeMaxDepth: 9,
+  exchangeQuietPerDepthSquared: 20,
+  exchangeNoisyPerDepth: 95,
   quiescenceFutilityMargin: 150,
 
-  /** A late move loses base + ln(depth) × ln(move number) / divisor plies; both in hundredths. */
-  reductionBase: 75,
-  reductionDivisor: 240,
-  reductionMinDepth: 3,
+  singularMinDepth: 7,
+  singularDraftSlack: 3,
+  singularMarginPerDepthPercent: 150,
+  doubleExtensionMargin: 18,
+  mostDoubleExtensions: 6,
+  checkExtension: 1,
 
-  historyBonusPerDepthSquared: 24,
-  historyBonusLimit: 1600,
+  /** Reductions count in hundredths of a ply: base + ln(depth) × ln(move number) / divisor, then the rest. */
+  reductionMinDepth: 2,
+  reductionBase: 85,
+  reductionDivisor: 230,
+  reductionNoisy: 90,
+  reductionMainLine: 100,
+  reductionWasMainLine: 50,
+  reductionCutNode: 120,
+  reductionNotImproving: 60,
+  reductionGivesCheck: 70,
+  reductionNoisyTableMove: 70,
+  /** History points per hundredth of a ply. */
+  reductionHistoryDivisor: 70,
+
+  historyBonusPerDepth: 140,
+  historyBonusBase: 70,
+  historyBonusLimit: 1500,
+  /** Correction points per centipawn. */
+  correctionDivisor: 96,
 
   /** How many more moves a game is assumed to last. */
-  clockMovesAhead: 24,
+  clockMovesAhead: 22,
   clockIncrementPercent: 75,
   /** Shares of a move's allowance: no new depth after the first, give up a depth at the second or, in trouble, the third. */
   clockNewDepthPercent: 70,
-  clockGiveUpPercent: 200,
+  clockGiveUpPercent: 250,
   clockTroublePercent: 500,
   /** The root is in trouble when it fails this far below the last depth's score. */
   clockTroubleMargin: 15,
+  /** Percent of the allowance: more for a new best move, less for each depth that confirms it. */
+  clockNewMovePercent: 135,
+  clockPerStableDepthPercent: 7,
+  clockMostStableDepths: 7,
+  /** A score that has fallen by this much since two depths ago doubles the allowance, were it not capped. */
+  clockFallingScore: 100,
+  /** The allowance is scaled by this, less the best move's share of the nodes. */
+  clockNodeSharePercent: 165,
 };
+
+export type Parameters = typeof PARAMETERS;

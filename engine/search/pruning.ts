@@ -1,37 +1,84 @@
-/** The rules of the selective search: which nodes and moves get less effort. */
-import { NO_MOVE } from "../board/move.ts";
-import type { Frame, SearchContext } from "./context.ts";
+/** The rules by which the selective search gives up on a node or a move without searching it in full. */
+import { exchangeAtLeast } from "../board/exchange.ts";
+import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
+import type { SearchContext } from "./context.ts";
+import type { Frame } from "./frame.ts";
 import { PARAMETERS } from "./parameters.ts";
 import { INFINITE, isDecisive } from "./score.ts";
 
+/** Reverse futility: so far above beta that no reply in the plies left is likely to bring it back. */
+export function isSafelyAhead(frame: Frame, beta: number, depth: number): boolean {
+  const margin = PARAMETERS.reverseFutilityPerDepth * (frame.isImproving ? depth - 1 : depth);
+  return depth <= PARAMETERS.reverseFutilityMaxDepth && frame.estimate - margin >= beta;
+}
+
+/** Razoring: so far below alpha that only a capture could help. */
+export function isFarBehind(frame: Frame, alpha: number, depth: number): boolean {
+  return (
+    depth <= PARAMETERS.razoringMaxDepth && frame.estimate + PARAMETERS.razoringPerDepth * depth <= alpha
+  );
+}
+
 /** Passing is tried when the position looks good enough already, and where zugzwang is unlikely. */
-export function mayTryNullMove(search: SearchContext, frame: Frame, beta: number, depth: number): boolean {
-  const { position } = search;
+export function mayTryNullMove(
+  { position }: SearchContext,
+  frame: Frame,
+  beta: number,
+  depth: number,
+): boolean {
   return (
     depth >= PARAMETERS.nullMoveMinDepth &&
-    frame.staticEval >= beta &&
-    !isDecisive(beta) &&
+    frame.estimate >= beta &&
     position.moveInto(position.ply) !== NO_MOVE &&
     position.hasOfficers(position.sideToMove)
   );
 }
 
-export function nullMoveReduction(depth: number): number {
-  return PARAMETERS.nullMoveBaseReduction + ((depth / PARAMETERS.nullMoveDepthDivisor) | 0);
+export function nullMoveReduction(frame: Frame, beta: number, depth: number): number {
+  const forDepth = (depth / PARAMETERS.nullMoveDepthDivisor) | 0;
+  const forLead = Math.min(
+    ((frame.estimate - beta) / PARAMETERS.nullMoveLeadPerPly) | 0,
+    PARAMETERS.nullMoveMostLeadPlies,
+  );
+  return PARAMETERS.nullMoveBaseReduction + forDepth + forLead;
+}
+
+/** ProbCut is not worth trying where the table already says that the raised bound is out of reach. */
+export function mayTryProbCut(frame: Frame, raisedBeta: number, depth: number): boolean {
+  const isRefuted =
+    frame.tableUpperDraft > depth - PARAMETERS.probCutReduction && frame.tableUpper < raisedBeta;
+  return depth >= PARAMETERS.probCutMinDepth && !isRefuted && !isDecisive(raisedBeta);
+}
+
+/** Late move pruning: after this many moves, the quiet ones that are left are not tried at all. */
+export function isTooLate(frame: Frame, depth: number, moveNumber: number): boolean {
+  const allowed = (PARAMETERS.lateMoveBase + depth * depth) >> (frame.isImproving ? 0 : 1);
+  return depth <= PARAMETERS.lateMoveMaxDepth && moveNumber > allowed;
 }
 
 /** Futility: the most that a quiet move is expected to reach so near the leaves. */
-export function quietCeiling(frame: Frame, depth: number): number {
-  if (depth > PARAMETERS.futilityMaxDepth) return INFINITE;
-  return frame.staticEval + PARAMETERS.futilityBase + PARAMETERS.futilityPerDepth * depth;
+export function quietCeiling({ position }: SearchContext, frame: Frame, reducedDepth: number): number {
+  if (reducedDepth > PARAMETERS.futilityMaxDepth || position.inCheck) return INFINITE;
+  return frame.staticEval + PARAMETERS.futilityBase + PARAMETERS.futilityPerDepth * reducedDepth;
 }
 
-const LOGARITHMS = Int32Array.from({ length: 512 }, (_, value) => 100 * Math.log(Math.max(value, 1)));
-
-/** Late move reduction: the later a quiet move comes in the order, the less likely it is to matter. */
-export function lateMoveReduction(frame: Frame, depth: number, moveNumber: number): number {
-  if (depth < PARAMETERS.reductionMinDepth) return 0;
-  const lateness = ((LOGARITHMS[depth] * LOGARITHMS[moveNumber]) / PARAMETERS.reductionDivisor) | 0;
-  const plies = (((PARAMETERS.reductionBase + lateness) / 100) | 0) - (frame.wasMainLine ? 1 : 0);
-  return Math.max(0, Math.min(plies, depth - 2));
+/** History pruning and exchange pruning: a move that keeps failing, or that loses too much for the depth left. */
+export function isHopeless(
+  { position }: SearchContext,
+  move: Move,
+  history: number,
+  depth: number,
+  reducedDepth: number,
+): boolean {
+  if (
+    !isNoisy(move) &&
+    depth <= PARAMETERS.historyPruningMaxDepth &&
+    history + PARAMETERS.historyPruningPerDepth * depth < 0
+  )
+    return true;
+  if (depth > PARAMETERS.exchangeMaxDepth) return false;
+  const allowedLoss = isNoisy(move)
+    ? PARAMETERS.exchangeNoisyPerDepth * depth
+    : PARAMETERS.exchangeQuietPerDepthSquared * reducedDepth * reducedDepth;
+  return !exchangeAtLeast(position, move, 0 - allowedLoss);
 }

@@ -30,14 +30,16 @@ export function quiesce(
   const { inCheck } = position;
   const { wasMainLine } = table;
   const { picker } = search.frames[ply];
-  let staticEval = NO_SCORE;
+  let rawEval = NO_SCORE;
+  let standPat = NO_SCORE;
   let best = matedIn(ply);
   let bestMove: Move = NO_MOVE;
   if (inCheck) {
     picker.start(table.move);
   } else {
-    staticEval = table.staticEval !== NO_SCORE ? table.staticEval : search.evaluator.evaluate(position);
-    best = staticEval;
+    rawEval = table.staticEval !== NO_SCORE ? table.staticEval : search.evaluator.evaluate(position);
+    standPat = search.selective ? search.correction.apply(position, rawEval) : rawEval;
+    best = standPat;
     picker.startGoodNoisy();
   }
 
@@ -45,9 +47,10 @@ export function quiesce(
     const move = picker.next(position);
     if (move === NO_MOVE) break;
     const floor = Math.max(alpha, best);
-    if (search.selective && inCheck && !isNoisy(move) && !isLoss(best)) continue;
+    // One way out of check is proof enough that this is no mate.
+    if (search.selective && inCheck && !isNoisy(move) && !isLoss(best)) break;
     if (search.selective && !inCheck) {
-      const atMost = staticEval + materialGain(position, move) + PARAMETERS.quiescenceFutilityMargin;
+      const atMost = standPat + materialGain(position, move) + PARAMETERS.quiescenceFutilityMargin;
       if (atMost <= floor) {
         best = Math.max(best, atMost);
         continue;
@@ -62,6 +65,6 @@ export function quiesce(
     if (score > best) best = score;
   }
 
-  table.store(position, ply, 0, boundKind(best, alpha, beta), best, bestMove, staticEval, wasMainLine);
+  table.store(position, ply, 0, boundKind(best, alpha, beta), best, bestMove, rawEval, wasMainLine);
   return best;
 }

@@ -24,6 +24,8 @@ const HEARTBEAT_MS = 1000;
 export class Timekeeper implements Supervisor {
   /** Set while the root has failed low and nothing has come to its rescue. */
   isInTrouble = false;
+  /** Scales the allowance by how clear the best move is. */
+  factor = 1;
   /** Called when nothing was reported for a second. */
   onHeartbeat: (() => void) | null = null;
   private nextHeartbeat = HEARTBEAT_MS;
@@ -56,16 +58,17 @@ export class Timekeeper implements Supervisor {
     if (this.signals.isStopRequested() || nodesLeft <= 0) return 0;
     if (this.signals.isPondering()) this.ponderedFor = elapsed;
     else if (elapsed - this.ponderedFor >= budget.maximum) return 0;
-    else if (!this.isInTrouble && elapsed >= (budget.allowance * PARAMETERS.clockGiveUpPercent) / 100)
-      return 0;
+    else if (!this.isInTrouble && elapsed >= this.share(PARAMETERS.clockGiveUpPercent)) return 0;
     return Math.min(NODES_PER_POLL, nodesLeft);
   }
 
   allowsNewDepth(nodes: number): boolean {
     if (this.poll(nodes) === 0) return false;
-    return (
-      !this.isOnTheClock || this.elapsed < (this.budget.allowance * PARAMETERS.clockNewDepthPercent) / 100
-    );
+    return !this.isOnTheClock || this.elapsed < this.share(PARAMETERS.clockNewDepthPercent);
+  }
+
+  private share(percent: number): number {
+    return (this.budget.allowance * this.factor * percent) / 100;
   }
 
   postponeHeartbeat(): void {

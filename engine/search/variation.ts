@@ -84,7 +84,7 @@ function moveThatHolds(search: SearchContext, value: number, deepest: number, pl
     for (const move of moves) {
       if (search.stopped) return hint;
       search.makeMove(move);
-      const score = 0 - searchNode(search, 0 - value, 1 - value, depth - 1, ply + 1);
+      const score = 0 - searchNode(search, 0 - value, 1 - value, depth - 1, ply + 1, false);
       position.unmakeMove();
       if (score >= value && !search.stopped) return move;
     }

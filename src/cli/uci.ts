@@ -1,5 +1,6 @@
 import { version } from "../../package.json";
 import { LineReader, LONGEST_LINE_BYTES } from "../../uci/line-reader.ts";
+import { OPTIONS, TUNING_OPTIONS } from "../../uci/options.ts";
 import { Session } from "../../uci/session.ts";
 import { nodeHost } from "../node/host.ts";
 import { benchOnNewEngine } from "./bench.ts";
@@ -10,6 +11,7 @@ export function uciCommand(): void {
   const session = new Session({
     ...nodeHost,
     version,
+    options: IS_TUNING_BUILD ? [...OPTIONS, ...TUNING_OPTIONS] : OPTIONS,
     write: print,
     bench: (depth, control) => benchOnNewEngine(depth, {}, print, control),
     onClose: () => process.stdout.write("", () => process.exit(0)),

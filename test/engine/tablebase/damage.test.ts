@@ -10,7 +10,7 @@ import { checkTable } from "../../../engine/tablebase/signature.ts";
 import { NOT_FOUND, Tablebase } from "../../../engine/tablebase/tablebase.ts";
 import { damagedCopies, memorySource } from "../../support/file-source.ts";
 import { hasSharedData } from "../../support/paths.ts";
-import { openTables, randomPosition, SYZYGY, tableBytes, tableNames } from "../../support/tables.ts";
+import { openTables, randomPosition, tableBytes, tableNames } from "../../support/tables.ts";
 
 describe.skipIf(!hasSharedData)("checkTable", () => {
   it("accepts every real table", () => {

@@ -9,7 +9,7 @@ import { Random } from "../../../engine/random.ts";
 import { rankRootMoves } from "../../../engine/tablebase/root-moves.ts";
 import type { Tablebase } from "../../../engine/tablebase/tablebase.ts";
 import { hasSharedData } from "../../support/paths.ts";
-import { openTables, randomPosition, SYZYGY, tableNames } from "../../support/tables.ts";
+import { openTables, randomPosition, tableNames } from "../../support/tables.ts";
 
 function rank(tablebase: Tablebase, fen: string, history: string[] = []) {
   const position = parseFen(fen);

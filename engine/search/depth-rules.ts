@@ -1,0 +1,59 @@
+/** The rules by which the selective search gives a move more depth or less. */
+import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
+import type { Frame } from "./frame.ts";
+import { PARAMETERS } from "./parameters.ts";
+import { isDecisive } from "./score.ts";
+
+/** Internal iterative reduction: without a table move the order is poor, so a shallower visit finds one first. */
+export function isUnordered(frame: Frame, depth: number): boolean {
+  return (
+    frame.tableMove === NO_MOVE &&
+    depth >= PARAMETERS.unorderedMinDepth &&
+    (frame.isMainLine || frame.expectsCutoff)
+  );
+}
+
+/** Whether the table's move is well enough founded to ask if it is the only good one. */
+export function maybeSingular(frame: Frame, depth: number): boolean {
+  return (
+    depth >= PARAMETERS.singularMinDepth &&
+    frame.tableLowerDraft >= depth - PARAMETERS.singularDraftSlack &&
+    !isDecisive(frame.tableLower)
+  );
+}
+
+/** The table's move is singular if no other move reaches this. */
+export function singularBound(frame: Frame, depth: number): number {
+  return frame.tableLower - (((depth * PARAMETERS.singularMarginPerDepthPercent) / 100) | 0);
+}
+
+const LOGARITHMS = Int32Array.from({ length: 512 }, (_, value) => 100 * Math.log(Math.max(value, 1)));
+
+/** In hundredths of a ply: the later a move comes in the order, the less likely it is to matter. */
+export function lateness(depth: number, moveNumber: number): number {
+  return (
+    PARAMETERS.reductionBase +
+    ((Math.imul(LOGARITHMS[depth], LOGARITHMS[moveNumber]) / PARAMETERS.reductionDivisor) | 0)
+  );
+}
+
+/** Late move reduction, in plies. */
+export function reduction(
+  frame: Frame,
+  move: Move,
+  history: number,
+  givesCheck: boolean,
+  depth: number,
+  moveNumber: number,
+): number {
+  if (depth < PARAMETERS.reductionMinDepth) return 0;
+  let hundredths = lateness(depth, moveNumber) - ((history / PARAMETERS.reductionHistoryDivisor) | 0);
+  if (isNoisy(move)) hundredths -= PARAMETERS.reductionNoisy;
+  else if (isNoisy(frame.tableMove)) hundredths += PARAMETERS.reductionNoisyTableMove;
+  if (frame.isMainLine) hundredths -= PARAMETERS.reductionMainLine;
+  if (frame.wasMainLine) hundredths -= PARAMETERS.reductionWasMainLine;
+  if (frame.expectsCutoff) hundredths += PARAMETERS.reductionCutNode;
+  if (!frame.isImproving) hundredths += PARAMETERS.reductionNotImproving;
+  if (givesCheck) hundredths -= PARAMETERS.reductionGivesCheck;
+  return Math.max(0, (hundredths / 100) | 0);
+}

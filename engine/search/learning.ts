@@ -1,0 +1,34 @@
+/** What a finished node teaches the histories. */
+import { isNoisy, NO_MOVE } from "../board/move.ts";
+import type { SearchContext } from "./context.ts";
+import type { Frame } from "./frame.ts";
+import { historyBonus } from "./history.ts";
+import { isDecisive } from "./score.ts";
+import { LOWER_BOUND, UPPER_BOUND } from "./table.ts";
+
+/** Rewards the move that cut off, and penalises those that were tried before it. */
+export function learnFromCutoff({ position, history }: SearchContext, frame: Frame, depth: number): void {
+  const { bestMove } = frame;
+  const bonus = historyBonus(depth);
+  history.adjust(position, bestMove, bonus);
+  if (!isNoisy(bestMove)) history.killers[frame.ply] = bestMove;
+  for (let index = 0; index < frame.failedCount; index++) {
+    const move = frame.failedMoves[index];
+    // That a capture was better says nothing against a quiet move.
+    if (isNoisy(move) || !isNoisy(bestMove)) history.adjust(position, move, 0 - bonus);
+  }
+}
+
+/** A bound corrects the evaluation only if it contradicts it, and a capture's gain is no fault of the evaluator. */
+export function learnCorrection(
+  { position, correction }: SearchContext,
+  frame: Frame,
+  kind: number,
+  score: number,
+  depth: number,
+): void {
+  if (position.inCheck || isDecisive(score) || (frame.bestMove !== NO_MOVE && isNoisy(frame.bestMove)))
+    return;
+  const error = score - frame.staticEval;
+  if (kind & (error > 0 ? LOWER_BOUND : UPPER_BOUND)) correction.learn(position, error, depth);
+}
