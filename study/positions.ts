@@ -1,0 +1,50 @@
+import { endingOf } from "../engine/board/draws.ts";
+import { makeFen, parseFen } from "../engine/board/fen.ts";
+import type { Game } from "../engine/board/game.ts";
+import { parseSan } from "../engine/board/notation.ts";
+import { InputError } from "../engine/errors.ts";
+
+/** Five successive positions from each of the first four games of Kasparov against Deep Blue, 1997. */
+const SEQUENCES = [
+  ["r4rk1/ppbn1pp1/2p1pn1p/q2p3b/8/PP1PPNPP/1BPN1PB1/R3QRK1 w - - 1 13", "Nh4 g5 Nhf3 e5"],
+  ["r3rbk1/2qb1ppn/p2p3p/1ppPp3/PP2P3/2P1B1NP/2B1QPP1/R3R1K1 w - - 1 23", "Rec1 c4 Ra3 Rec8"],
+  ["rr1b3k/5ppb/3p3p/p1pNnP2/B1P1PB2/3P4/R6P/5RK1 w - - 0 33", "Bb5 Ra7 Kg2 g5"],
+  ["5r2/p5R1/2p5/2kpP3/7P/PR6/2r5/K7 w - - 3 43", "Rxa7 Rf1+ Rb1 Rff2"],
+];
+
+export function defaultPositions(): string[] {
+  return SEQUENCES.flatMap(([fen, moves]) => {
+    const position = parseFen(fen);
+    const later = moves.split(" ").map((san) => {
+      position.makeMove(parseSan(position, san));
+      return makeFen(position);
+    });
+    return [fen, ...later];
+  });
+}
+
+const RUN_LENGTH = 5;
+const OPENING_PLIES = 16;
+
+/** Runs of successive positions, spread evenly over the games. An EPD file's lines count as successive. */
+export function pickPositions(games: readonly Game[], count: number): string[] {
+  const all = games.flatMap(positionsOf);
+  if (all.length === 0) throw new InputError("every position in it ends the game");
+  if (all.length <= count) return all;
+  const runs = Math.ceil(count / RUN_LENGTH);
+  return Array.from({ length: count }, (_, index) => {
+    const skipped = Math.floor(((all.length - count) * (Math.floor(index / RUN_LENGTH) + 0.5)) / runs);
+    return all[index + skipped];
+  });
+}
+
+/** Leaves out the opening, which games share, unless that is all there is. */
+function positionsOf({ fen, moves }: Game): string[] {
+  const position = parseFen(fen);
+  const fens: string[] = [];
+  for (let ply = 0; ply <= moves.length; ply++) {
+    if (ply >= Math.min(OPENING_PLIES, moves.length) && !endingOf(position)) fens.push(makeFen(position));
+    if (ply < moves.length) position.makeMove(moves[ply]);
+  }
+  return fens;
+}

@@ -1,0 +1,58 @@
+import * as Plot from "@observablehq/plot";
+import { parseHTML } from "linkedom";
+
+export interface Curve {
+  readonly name: string;
+  readonly color: string;
+  readonly points: readonly (readonly [x: number, y: number])[];
+}
+
+export interface ChartOptions {
+  readonly x: string;
+  readonly y: string;
+  readonly logarithmic?: boolean;
+  /** A level to draw a rule at. */
+  readonly baseline?: number;
+}
+
+const LEGEND_LINE_HEIGHT = 17;
+const MOST_TICKS = 12;
+
+/** A line chart as a stand-alone SVG, legend included. */
+export function lineChart(curves: readonly Curve[], { x, y, logarithmic, baseline }: ChartOptions): string {
+  const xs = [...new Set(curves.flatMap(({ points }) => points.map(([value]) => value)))];
+  const ys = curves.flatMap(({ points }) => points.map(([, value]) => value));
+  const isWide = Math.max(...ys) > 4 * Math.min(...ys);
+  const svg = Plot.plot({
+    document: parseHTML("<html></html>").document,
+    style: { background: "white", color: "#222", fontSize: "12px" },
+    width: 560,
+    height: 330,
+    marginLeft: 50,
+    marginRight: 150,
+    marginBottom: 42,
+    marginTop: 28,
+    x: { label: x, labelAnchor: "center", tickFormat: "d", ticks: Math.min(MOST_TICKS, xs.length - 1 || 1) },
+    y: {
+      label: y,
+      grid: true,
+      nice: !(logarithmic && isWide),
+      ...(logarithmic && isWide ? { type: "log", tickFormat: ",~g", ticks: 8 } : {}),
+    },
+    marks: [
+      baseline === undefined ? null : Plot.ruleY([baseline], { stroke: "#888" }),
+      curves.map(({ name, color, points }, index) => [
+        Plot.line(points, { stroke: color, strokeWidth: 2, marker: "dot" }),
+        Plot.text([`● ${name}`], {
+          frameAnchor: "top-right",
+          textAnchor: "start",
+          fill: color,
+          dx: 12,
+          dy: index * LEGEND_LINE_HEIGHT,
+        }),
+      ]),
+    ],
+  });
+  svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
+  return svg.outerHTML;
+}

@@ -1,0 +1,85 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { START_FEN } from "../../engine/board/fen.ts";
+import { parseGames } from "../../engine/text/games.ts";
+import { judgeClaims } from "../../study/claims.ts";
+import { bootstrap, geometricMean } from "../../study/estimates.ts";
+import { defaultPositions, pickPositions } from "../../study/positions.ts";
+import { Laboratory } from "../../study/trial.ts";
+import { runNode } from "../support/dialogue.ts";
+import { scratchFile, scratchFolder, toolPath } from "../support/paths.ts";
+
+describe("the counters", () => {
+  it("count a search of depth 1 as one node and a leaf per move", () => {
+    const [counts] = new Laboratory().run({ fen: START_FEN, algorithm: "AlphaBeta", depth: 1 }).depths;
+    expect(counts).toMatchObject({ leaves: 20, nodes: 21, quiescenceNodes: 0, passes: 1 });
+  });
+});
+
+describe("the verdicts", () => {
+  const series = (...sizes) =>
+    sizes.map((size) => ({
+      depths: [{ leaves: size, nodes: size, milliseconds: size, passes: 4 }],
+      cutNodes: [10],
+      firstMoveCuts: [8],
+      movesAtCutNodes: [12],
+    }));
+  const leafClaim = (...sizes) =>
+    judgeClaims({ comparison: { MTDf: series(...sizes), NegaScout: series(100, 100, 100, 100) } })[0];
+
+  it("follow the data", () => {
+    expect(leafClaim(90, 91, 92, 89)).toMatchObject({ holds: true, isClear: true });
+    expect(leafClaim(99, 101, 104, 98)).toMatchObject({ holds: false, isClear: true });
+    expect(leafClaim(60, 120, 80, 110)).toMatchObject({ holds: true, isClear: false });
+  });
+
+  it("rest on geometric means", () => {
+    expect(bootstrap([0.5, 2], geometricMean)).toEqual({ value: 1, low: 0.5, high: 2 });
+  });
+});
+
+describe("the positions", () => {
+  it("are 20 by default, and come in runs from a file", () => {
+    expect(new Set(defaultPositions()).size).toBe(20);
+    const games = parseGames(
+      Array.from({ length: 30 }, (_, index) => START_FEN.replace(/1$/, index + 1)).join("\n"),
+    );
+    expect(pickPositions(games, 10).map((fen) => Number(fen.split(" ")[5]))).toEqual([
+      6, 7, 8, 9, 10, 21, 22, 23, 24, 25,
+    ]);
+  });
+});
+
+describe("npm run study", () => {
+  it("writes results and a self-contained report from a user's file, mates included", () => {
+    const out = scratchFolder();
+    const file = scratchFile(
+      "mine.epd",
+      Buffer.from(`\ufeff${START_FEN}\r\n6k1/5ppp/8/8/8/8/8/R3K3 w - - id "<b>";\r\n`, "utf16le"),
+    );
+    const { status, stdout } = runNode([
+      toolPath("study"),
+      "--depth",
+      "3",
+      "--positions",
+      file,
+      "--out",
+      out,
+    ]);
+    const results = JSON.parse(readFileSync(join(out, "results.json"), "utf8"));
+    const report = readFileSync(join(out, "report.html"), "utf8");
+    expect([status, results.plan.positions.length, results.claims.length]).toEqual([0, 2, 16]);
+    expect(report.match(/<svg/g)).toHaveLength(13);
+    expect(report + stdout).not.toMatch(/NaN|<script|src=|<link/);
+  });
+
+  it("names the line of a file that it cannot read", () => {
+    const { status, stderr } = runNode([
+      toolPath("study"),
+      "--positions",
+      scratchFile("bad.pgn", "1. e4 e5\n2. Qh9"),
+    ]);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/bad.pgn": line 2: unreadable move "Qh9"/)]);
+  });
+});
