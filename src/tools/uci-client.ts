@@ -1,6 +1,7 @@
 import { type ChildProcessByStdio, spawn } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { InputError, oneLine, quote } from "../../engine/errors.ts";
+import { commandFor } from "./engine-spec.ts";
 
 interface Request {
   readonly lastLine: RegExp;
@@ -13,6 +14,7 @@ const LONGEST_SILENCE_MS = 120_000;
 /** Drives another UCI engine. Requests are answered in the order in which they were made. */
 export class UciClient {
   name: string;
+  startupMilliseconds = 0;
   private readonly child: ChildProcessByStdio<Writable, Readable, null>;
   private readonly watchdog: NodeJS.Timeout;
   private output = "";
@@ -24,8 +26,10 @@ export class UciClient {
     program: string,
     options: Readonly<Record<string, string | number>> = {},
   ): Promise<UciClient> {
+    const startedAt = performance.now();
     const client = new UciClient(program);
     const greeting = await client.ask("uci", /^uciok/m);
+    client.startupMilliseconds = performance.now() - startedAt;
     client.name = /^id name (.*\S)/m.exec(greeting)?.[1] ?? program;
     for (const [name, value] of Object.entries(options))
       client.send(oneLine(`setoption name ${name} value ${value}`));
@@ -35,7 +39,7 @@ export class UciClient {
 
   private constructor(private readonly program: string) {
     this.name = program;
-    const [command, ...args] = /\.[cm]?js$/.test(program) ? [process.execPath, program] : [program];
+    const [command, ...args] = commandFor(program);
     this.child = spawn(command, args, { stdio: ["pipe", "pipe", "ignore"] });
     this.child.stdout.setEncoding("latin1").on("data", (text: string) => this.receive(text));
     // A broken pipe means that the engine has gone, which "close" reports.
@@ -46,10 +50,6 @@ export class UciClient {
       () => this.requests.length > 0 && this.fail("stopped answering"),
       LONGEST_SILENCE_MS,
     );
-  }
-
-  get pid(): number | undefined {
-    return this.child.pid;
   }
 
   send(commands: string): void {

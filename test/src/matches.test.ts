@@ -1,0 +1,50 @@
+import { spawnSync } from "node:child_process";
+import { chmodSync } from "node:fs";
+import { dirname } from "node:path";
+import { describe, expect, it } from "vitest";
+import { scratchFile, scratchFolder, toolPath } from "../support/paths.ts";
+
+function runTool(name, path, ...args) {
+  return spawnSync(process.execPath, [toolPath(name), ...args, "--openings", scratchFile("book.epd", "")], {
+    env: { PATH: path },
+    encoding: "utf8",
+  });
+}
+
+/** A runner that echoes its arguments and then prints a result, on a PATH of its own. */
+function mockRunner(name, result) {
+  const path = scratchFile(
+    name,
+    `#!/bin/sh\nprintf '[%s]' "$@"\nprintf '\\nFinished game 1\\nFinished game 2\\n${result}\\n'\n`,
+  );
+  chmodSync(path, 0o755);
+  return dirname(path);
+}
+
+it.each(["sprt", "gauntlet"])("%s says so if it has no runner", (name) => {
+  expect(runTool(name, scratchFolder(), ".")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("neither fastchess nor cutechess-cli"),
+  });
+});
+
+describe.skipIf(process.platform === "win32")("a match", () => {
+  it("passes options on as text, and sums up an SPRT in fastchess", () => {
+    const path = mockRunner(
+      "fastchess",
+      "Elo: 12.50 +/- 8.10, nElo: 20.00 +/- 9.00\\nSPRT completed - H1 was accepted",
+    );
+    const { stdout, stderr } = runTool("sprt", path, ".,Move Overhead=$HOME", ".,mtdGrain=8");
+    expect(stderr).toMatch(
+      /\[name=new\].*\[option.mtdGrain=8\].*\[name=base\].*\[option.Move Overhead=\$HOME\].*\[elo1=20\]/,
+    );
+    expect(stdout).toBe("Elo 12.50 +/- 8.10, 2 games at 2+0.02, SPRT [0, 20] passed\n");
+  });
+
+  it("sums up a gauntlet in cutechess-cli", () => {
+    const path = mockRunner("cutechess-cli", "Elo difference: -34.9 +/- 60.2, LOS: 10.0");
+    expect(runTool("gauntlet", path, "rival", "--tc", "5+0.05").stdout).toBe(
+      "against rival: Elo -34.9 +/- 60.2, 2 games at 5+0.05\n",
+    );
+  });
+});

@@ -1,0 +1,146 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { gameNumberAt, RECORD_BYTES } from "../../train/data/record.ts";
+import { listShards, readRecords } from "../../train/data/shards.ts";
+import { loadCheckpoint } from "../../train/trainer/checkpoint.ts";
+import { Shuffler } from "../../train/trainer/shuffler.ts";
+import { bestMoves, errorsIn, runNode, script } from "../support/dialogue.ts";
+import { BUNDLE, scratchFile, scratchFolder, toolPath } from "../support/paths.ts";
+
+const data = mkdtempSync(join(tmpdir(), "pincer data "));
+const datagen = (out, positions, engine = BUNDLE) =>
+  runNode([
+    toolPath("datagen"),
+    "--out",
+    out,
+    "--positions",
+    String(positions),
+    "--depth",
+    "2",
+    "--processes",
+    "2",
+    "--engine",
+    engine,
+  ]);
+const trainArguments = (out, from = data) => [
+  toolPath("train"),
+  "--data",
+  from,
+  "--out",
+  out,
+  "--hidden",
+  "32",
+  "--epochs",
+  "40",
+  "--batch",
+  "256",
+  "--threads",
+  "2",
+];
+
+function gameNumbersIn(shard) {
+  const records = new Uint8Array(shard.records * RECORD_BYTES);
+  readRecords(shard, 0, records);
+  return Array.from({ length: shard.records }, (_, index) => gameNumberAt(records, index * RECORD_BYTES));
+}
+
+function copyOfData() {
+  const folder = scratchFolder();
+  cpSync(data, folder, { recursive: true });
+  return folder;
+}
+
+beforeAll(() => expect(datagen(data, 6000)).toMatchObject({ status: 0, stderr: "" }));
+afterAll(() => rmSync(data, { recursive: true }));
+
+describe("the data generator", () => {
+  it("names its labeller, and resumes with new games after a kill in mid-record", () => {
+    const folder = copyOfData();
+    const [old] = listShards(folder);
+    appendFileSync(old.path, "torn");
+    expect(datagen(folder, old.records + 100).status).toBe(0);
+    const [kept, added] = listShards(folder);
+    expect(kept).toEqual({ ...old, labeller: expect.stringMatching(/^Pincer .*, depth 2$/) });
+    expect(Math.min(...gameNumbersIn(added))).toBeGreaterThan(Math.max(...gameNumbersIn(kept)));
+  });
+
+  it("survives a labeller that crashes now and then", () => {
+    const crashing = `const write = process.stdout.write.bind(process.stdout);
+      let moves = 0;
+      process.stdout.write = (text, ...rest) => (text.startsWith("bestmove") && ++moves > 450 ? process.exit(9) : write(text, ...rest));
+      require(${JSON.stringify(BUNDLE)});`;
+    const folder = scratchFolder();
+    expect(datagen(folder, 1000, scratchFile("crashing.cjs", crashing))).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("exit code 9"),
+    });
+    expect(listShards(folder)[0].records).toBeGreaterThanOrEqual(1000);
+  });
+
+  it("names an engine that cannot be started", () => {
+    expect(datagen(scratchFolder(), 1, "no-such-engine")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('"no-such-engine" cannot be started'),
+    });
+  });
+});
+
+describe("the trainer", () => {
+  it("learns every position once an epoch, except those of the held-out games", () => {
+    const shards = listShards(data);
+    const shuffler = new Shuffler(shards, 1);
+    const end = shuffler.loadWindow(0);
+    const games = [...shuffler.order.subarray(0, end)].map((slot) =>
+      gameNumberAt(shuffler.records, slot * RECORD_BYTES),
+    );
+    const heldOut = new Set(games.slice(0, shuffler.heldOut));
+    expect(games.toSorted()).toEqual(gameNumbersIn(shards[0]).sort());
+    expect(heldOut.size).toBeGreaterThan(0);
+    expect(games.slice(shuffler.heldOut).filter((game) => heldOut.has(game))).toEqual([]);
+  });
+
+  it("makes a network that plays, and the same one when it is killed and resumed", async () => {
+    const [whole, resumed] = [scratchFolder(), scratchFolder()];
+    expect(runNode(trainArguments(whole)).status).toBe(0);
+    const { losses } = loadCheckpoint(join(whole, "checkpoint.bin")).run;
+    expect(losses.at(-1).training).toBeLessThan(losses[0].training / 2);
+    expect(readFileSync(join(whole, "loss.svg"), "utf8")).toContain("validation");
+    const lines = script(`setoption name EvalFile value ${join(whole, "network.nnue")};go depth 5`);
+    expect([errorsIn(lines), bestMoves(lines).length]).toEqual([[], 1]);
+
+    const child = spawn(process.execPath, trainArguments(resumed));
+    await once(child.stdout, "data");
+    child.kill("SIGKILL");
+    await once(child, "exit");
+    expect(loadCheckpoint(join(resumed, "checkpoint.bin")).run.losses.length).toBeLessThan(40);
+    expect(runNode([...trainArguments(resumed), "--seed", "2"]).stderr).toContain("has seed 1, not 2");
+    expect(runNode(trainArguments(resumed)).status).toBe(0);
+    expect(
+      readFileSync(join(resumed, "network.nnue")).equals(readFileSync(join(whole, "network.nnue"))),
+    ).toBe(true);
+  });
+
+  it.each([
+    ["not a shard", (bytes) => bytes.fill(0, 0, 4)],
+    ["data format 7", (bytes) => bytes.fill(7, 8, 9)],
+    ["record 2 is damaged", (bytes) => bytes.fill(255, 160, 168)],
+  ])("refuses a shard: %s", (cause, damage) => {
+    const folder = copyOfData();
+    const [{ path }] = listShards(folder);
+    writeFileSync(path, damage(readFileSync(path)));
+    expect(runNode(trainArguments(scratchFolder(), folder))).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(cause),
+    });
+  });
+
+  it("refuses a damaged checkpoint and leaves it as it is", () => {
+    const path = scratchFile("checkpoint.bin", `PNCRCKPT\x01\0\0\0${"x".repeat(40)}`);
+    expect(runNode(trainArguments(join(path, ".."))).stderr).toContain("checksum is wrong");
+    expect(readFileSync(path)).toHaveLength(52);
+  });
+});
