@@ -2,7 +2,7 @@ import type { Engine } from "../engine/facade/engine.ts";
 import { JobControl } from "../engine/facade/job-control.ts";
 import { BENCH_POSITIONS } from "./bench-positions.ts";
 
-export const DEFAULT_BENCH_DEPTH = 10;
+export const DEFAULT_BENCH_DEPTH = 14;
 
 /**
  * Searches fixed positions to a fixed depth. With one thread the node count repeats exactly, so it is a

@@ -6,6 +6,7 @@ import { benchCommand } from "./cli/bench.ts";
 import { runCommand } from "./cli/command.ts";
 import { exitWhenOutputCloses, print } from "./cli/output.ts";
 import { perftCommand } from "./cli/perft.ts";
+import { suiteCommand } from "./cli/suite.ts";
 import { uciCommand } from "./cli/uci.ts";
 
 const USAGE = `Pincer ${version}, a UCI chess engine that searches with MTD(f)
@@ -23,6 +24,9 @@ const USAGE = `Pincer ${version}, a UCI chess engine that searches with MTD(f)
       Search a fixed set of positions, and print the nodes and the speed.
       Algorithms: ${ALGORITHM_NAMES.join(", ")}.
 
+  pincer suite FILE [--movetime MS | --nodes N | --depth N] [--json] [--algorithm NAME] [--evaluator NAME]
+      Run an EPD test suite (bm, am, dm, bm #N), by default for a second a position.
+
   pincer --help | --version`;
 
 exitWhenOutputCloses();
@@ -33,6 +37,7 @@ runCommand("pincer", () => {
   if (command === "help" || words.includes("--help") || words.includes("-h")) return print(USAGE);
   if (command === "--version" || command === "-v") return print(`Pincer ${version}`);
   if (command === "perft") return perftCommand(args);
+  if (command === "suite") return suiteCommand(args);
   if (command === "bench") return benchCommand(args);
   throw new InputError(`unknown command ${quote(command)}; see pincer --help`);
 });

@@ -6,6 +6,7 @@ import { makeUci } from "../engine/board/notation.ts";
 import type { Position } from "../engine/board/position.ts";
 import { makeSquare, PIECE_LETTERS } from "../engine/board/types.ts";
 import { oneLine } from "../engine/errors.ts";
+import { winDrawLoss } from "../engine/eval/win-model.ts";
 import type { SearchResult } from "../engine/facade/engine.ts";
 import type { Effort, PassReport, SearchReport } from "../engine/search/reports.ts";
 import { isMate, movesToMate } from "../engine/search/score.ts";
@@ -16,8 +17,9 @@ export const formatError = (text: string): string => formatNote(`error: ${text}`
 export const formatScore = (score: number): string =>
   isMate(score) ? `mate ${movesToMate(score)}` : `cp ${score}`;
 
-function formatEffort({ nodes, time, hashfull }: Effort): string {
-  return `nodes ${nodes} nps ${Math.round((1000 * nodes) / Math.max(time, 1))} hashfull ${hashfull} time ${Math.round(time)}`;
+function formatEffort({ nodes, time, hashfull, tableHits }: Effort): string {
+  const speed = Math.round((1000 * nodes) / Math.max(time, 1));
+  return `nodes ${nodes} nps ${speed} hashfull ${hashfull}${tableHits === undefined ? "" : ` tbhits ${tableHits}`} time ${Math.round(time)}`;
 }
 
 /** Worded without UCI's keywords, which some clients would pick out even from a string. */
@@ -26,7 +28,8 @@ function formatPass({ depth, alpha, beta, score, nodes }: PassReport): string {
   return formatNote(`pass d=${depth} window=(${alpha},${beta}) value${relation}${score} n=${nodes}`);
 }
 
-export function formatReport(report: SearchReport, chess960: boolean): string[] {
+/** `material` is the root's `materialShare` if the chances of winning are to be shown. */
+export function formatReport(report: SearchReport, chess960: boolean, material?: number): string[] {
   if (report.kind === "pass") return [formatPass(report)];
   const depths = `info depth ${report.depth} seldepth ${report.selectiveDepth}`;
   if (report.kind === "progress") {
@@ -37,7 +40,8 @@ export function formatReport(report: SearchReport, chess960: boolean): string[] 
   return report.lines.map(({ score, moves }, index) => {
     if (moves.length === 0) return `info depth 0 score ${formatScore(score)}`;
     const pv = moves.map((move) => makeUci(move, chess960)).join(" ");
-    return `${depths} multipv ${index + 1} score ${formatScore(score)} ${formatEffort(report)} pv ${pv}`;
+    const wdl = material === undefined ? "" : ` wdl ${winDrawLoss(score, material).join(" ")}`;
+    return `${depths} multipv ${index + 1} score ${formatScore(score)}${wdl} ${formatEffort(report)} pv ${pv}`;
   });
 }
 

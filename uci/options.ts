@@ -1,8 +1,10 @@
 /** The option table: what `uci` announces and `setoption` accepts. */
 import { InputError, quote } from "../engine/errors.ts";
+import { ELO_RANGE } from "../engine/facade/handicap.ts";
 import {
   DEFAULT_SETTINGS,
   EVALUATOR_NAMES,
+  FULL_SKILL,
   MAX_HASH_MEGABYTES,
   MAX_THREADS,
   type Settings,
@@ -37,7 +39,18 @@ export const OPTIONS: readonly Option[] = [
   { name: "EvalFile", type: "string", setting: "evalFile" },
   { name: "MultiPV", type: "spin", setting: "multiPv", min: 1, max: 256 },
   { name: "Ponder", type: "check" },
-  { name: "UCI_Chess960", type: "check" },
+  { name: "UCI_Chess960", type: "check", setting: "chess960" },
+  { name: "UCI_ShowWDL", type: "check", setting: "showWdl" },
+  { name: "Skill Level", type: "spin", setting: "skillLevel", min: 0, max: FULL_SKILL },
+  { name: "UCI_LimitStrength", type: "check", setting: "limitStrength" },
+  { name: "UCI_Elo", type: "spin", setting: "elo", ...ELO_RANGE },
+  { name: "OwnBook", type: "check", setting: "ownBook" },
+  { name: "BookFile", type: "string", setting: "bookFile" },
+  { name: "SyzygyPath", type: "string", setting: "syzygyPath" },
+  { name: "SyzygyProbeLimit", type: "spin", setting: "syzygyProbeLimit", min: 0, max: 7 },
+  { name: "UCI_AnalyseMode", type: "check", setting: "analyseMode" },
+  { name: "UCI_Opponent", type: "string" },
+  { name: "Debug Log File", type: "string" },
 ];
 
 /** The search's parameters as options, for the tuning build. */

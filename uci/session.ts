@@ -4,11 +4,13 @@ import type { Move } from "../engine/board/move.ts";
 import { makeUci, parseUci } from "../engine/board/notation.ts";
 import { WHITE } from "../engine/board/types.ts";
 import { InputError, messageOf } from "../engine/errors.ts";
+import { materialShare } from "../engine/eval/win-model.ts";
 import { Engine } from "../engine/facade/engine.ts";
 import type { Host } from "../engine/facade/host.ts";
 import type { JobControl } from "../engine/facade/job-control.ts";
 import { TaskQueue } from "../engine/facade/task-queue.ts";
 import { MAX_DEPTH } from "../engine/search/score.ts";
+import { type AppendToFile, DialogueLog } from "./dialogue-log.ts";
 import { formatBestMove, formatBoard, formatError, formatNote, formatReport, HELP } from "./format.ts";
 import { Jobs } from "./jobs.ts";
 import { choose, findOption, formatOption, isParameter, type Option, parseOptionValue } from "./options.ts";
@@ -25,6 +27,7 @@ import {
 export interface SessionHost extends Host {
   readonly version: string;
   readonly options: readonly Option[];
+  readonly appendToFile: AppendToFile;
   write(line: string): void;
   bench(depth: number | undefined, control: JobControl): Promise<void>;
   /** Called once, when the session has ended and its workers are gone. */
@@ -40,20 +43,22 @@ const NO_POSITION = "there is no position, as the last one was refused";
  */
 export class Session {
   private readonly engine: Engine;
+  private readonly log: DialogueLog;
   private readonly queue = new TaskQueue();
   private readonly jobs = new Jobs();
   /** Undefined after a refused `position`: a move from the position before would be an illegal one. */
   private game: Game | undefined = START;
-  private chess960 = false;
   private isDebugging = false;
   private isClosing = false;
 
   constructor(private readonly host: SessionHost) {
     this.engine = new Engine(host, (message) => this.writeError(message));
+    this.log = new DialogueLog(host.appendToFile, (message) => this.writeError(message));
   }
 
   receive(line: string): void {
     if (this.isClosing) return;
+    this.log.record(">>", line);
     try {
       const command = parseCommand(line);
       if (command) this.dispatch(command);
@@ -81,7 +86,7 @@ export class Session {
     else if (name === "ponderhit") this.jobs.ponderHit();
     else if (name === "quit") this.quit();
     else if (name === "debug") this.isDebugging = choose("debug", rest || "on", ["on", "off"]) === "on";
-    else if (name === "isready" && this.jobs.isBusy) this.host.write("readyok");
+    else if (name === "isready" && this.jobs.isBusy) this.write("readyok");
     else if (name === "go") this.orderGo(parseGo(rest));
     else if (name === "bench") this.orderBench(rest);
     else this.enqueue(() => this.carryOut({ name, rest }));
@@ -99,7 +104,7 @@ export class Session {
         break;
       case "isready":
         await this.engine.ready();
-        this.host.write("readyok");
+        this.write("readyok");
         break;
       case "setoption":
         await this.setOption(rest);
@@ -112,7 +117,7 @@ export class Session {
         this.game = parsePosition(rest);
         break;
       case "d":
-        this.writeAll(formatBoard(replay(this.currentGame()), this.chess960));
+        this.writeAll(formatBoard(replay(this.currentGame()), this.engine.settings.chess960));
         break;
       case "eval":
         await this.showEvaluation(this.currentGame());
@@ -133,14 +138,15 @@ export class Session {
         parameters: { ...this.engine.settings.parameters, [option.name]: value },
       });
     else if (option.name === "Clear Hash") await this.engine.clear();
-    else if (option.name === "UCI_Chess960") this.chess960 = value === true;
+    else if (option.name === "Debug Log File")
+      this.log.open(String(value), `Pincer ${this.host.version} ${JSON.stringify(this.engine.settings)}`);
   }
 
   private async showEvaluation(game: Game): Promise<void> {
     const score = await this.engine.evaluate(game);
     const forWhite = replay(game).sideToMove === WHITE ? score : -score;
     const pawns = `${forWhite < 0 ? "-" : "+"}${(Math.abs(forWhite) / 100).toFixed(2)}`;
-    this.host.write(`${this.engine.settings.evaluator} evaluation: ${pawns} (for White)`);
+    this.write(`${this.engine.settings.evaluator} evaluation: ${pawns} (for White)`);
   }
 
   private orderGo(go: Go): void {
@@ -162,15 +168,17 @@ export class Session {
   }
 
   private async search(go: Go, control: JobControl, reportsPasses: boolean): Promise<void> {
-    const { game, chess960 } = this;
+    const { game } = this;
+    const { chess960, showWdl } = this.engine.settings;
     if (!game) return this.writeAll([formatError(NO_POSITION), "bestmove 0000"]);
     const limits = { ...go.limits, searchmoves: this.legalAmong(game, go.searchmoves) };
+    const material = showWdl ? materialShare(replay(game)) : undefined;
     const result = await this.engine.search(game, limits, {
       control,
       reportsPasses,
-      onReport: (report) => this.writeAll(formatReport(report, chess960)),
+      onReport: (report) => this.writeAll(formatReport(report, chess960, material)),
     });
-    this.host.write(formatBestMove(result, chess960));
+    this.write(formatBestMove(result, chess960));
   }
 
   private legalAmong(game: Game, texts: readonly string[]): Move[] {
@@ -189,7 +197,7 @@ export class Session {
 
   private async perft(depth: number, control: JobControl): Promise<void> {
     const onMove = (move: Move, leaves: number): void =>
-      this.host.write(`${makeUci(move, this.chess960)}: ${leaves}`);
+      this.write(`${makeUci(move, this.engine.settings.chess960)}: ${leaves}`);
     const total = await this.engine.perft(this.currentGame(), depth, onMove, control);
     this.writeAll(
       Number.isNaN(total) ? [formatNote("perft was stopped")] : ["", `Nodes searched: ${total}`, ""],
@@ -229,11 +237,16 @@ export class Session {
     });
   }
 
+  private write(line: string): void {
+    this.host.write(line);
+    this.log.record("<<", line);
+  }
+
   private writeAll(lines: readonly string[]): void {
-    for (const line of lines) this.host.write(line);
+    for (const line of lines) this.write(line);
   }
 
   private writeError(message: string): void {
-    this.host.write(formatError(message));
+    this.write(formatError(message));
   }
 }

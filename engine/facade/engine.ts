@@ -2,14 +2,18 @@ import { type Game, replay } from "../board/game.ts";
 import { type Move, NO_MOVE } from "../board/move.ts";
 import { legalMoves } from "../board/movegen.ts";
 import { messageOf } from "../errors.ts";
+import { Random } from "../random.ts";
 import { now } from "../search/clock.ts";
 import type { SearchLimits } from "../search/limits.ts";
 import type { LinesReport, SearchReport } from "../search/reports.ts";
 import { DRAW } from "../search/score.ts";
+import { BookKeeper } from "./book-keeper.ts";
+import { chooseLine, handicapFor } from "./handicap.ts";
 import type { Host } from "./host.ts";
 import { JobControl } from "./job-control.ts";
 import type { Report } from "./messages.ts";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
+import { catalogueTables, TABLE_NAME } from "./table-catalogue.ts";
 import { ThreadPool } from "./thread-pool.ts";
 
 export interface SearchOptions {
@@ -24,6 +28,9 @@ export interface SearchResult extends LinesReport {
   readonly ponderMove: Move;
 }
 
+/** When one of these changes, the scores in the table no longer hold. */
+const SETTINGS_BEHIND_SCORES = ["evaluator", "selective", "syzygyPath", "syzygyProbeLimit"] as const;
+
 /**
  * The one door to the search, for UCI, the library and the tools alike. The work is done in workers, so
  * the caller's thread stays free. Await each call before making the next.
@@ -31,15 +38,19 @@ export interface SearchResult extends LinesReport {
 export class Engine {
   private current = DEFAULT_SETTINGS;
   private readonly pool: ThreadPool;
+  private readonly books: BookKeeper;
+  private readonly reportedTables = new Set<string>();
+  private readonly random = new Random(Math.random() * 2 ** 32);
   private job = 0;
   private generation = 0;
 
   /** `notify` is told of troubles that the engine has got round by itself. */
   constructor(
-    host: Host,
+    private readonly host: Host,
     private readonly notify: (message: string) => void,
   ) {
     this.pool = new ThreadPool(host, notify);
+    this.books = new BookKeeper(host.files, notify);
   }
 
   get settings(): Settings {
@@ -48,19 +59,21 @@ export class Engine {
 
   /** Rejects with an InputError, and changes nothing, if a network file cannot be used. */
   async configure(changes: Partial<Settings>): Promise<void> {
-    const before = this.current;
-    if (changes.evalFile || (changes.evalFile === "" && before.evalFile !== ""))
-      this.pool.evaluators.load(changes.evalFile);
-    this.current = { ...before, ...changes };
-    await this.surviving(() => this.pool.match(this.current));
-    // The table holds scores and static evaluations that only the old way of searching would give.
-    const { evalFile, evaluator, selective } = this.current;
-    if (
-      changes.evalFile ||
-      evalFile !== before.evalFile ||
-      evaluator !== before.evaluator ||
-      selective !== before.selective
-    )
+    const { pool, current: before } = this;
+    const settings = { ...before, ...changes };
+    // A network is read again even under its old name, as a trainer may have replaced it.
+    const loadsNetwork = Boolean(changes.evalFile) || settings.evalFile !== before.evalFile;
+    if (loadsNetwork) pool.evaluators.load(settings.evalFile);
+    if (changes.bookFile !== undefined) this.books.open(settings.bookFile);
+    if (settings.syzygyPath !== before.syzygyPath) {
+      this.reportedTables.clear();
+      pool.tables = catalogueTables(this.host.files, settings.syzygyPath, (message) =>
+        this.notifyOfTable(message),
+      );
+    }
+    this.current = settings;
+    await this.surviving(() => pool.match(settings));
+    if (loadsNetwork || SETTINGS_BEHIND_SCORES.some((key) => settings[key] !== before[key]))
       await this.clear();
   }
 
@@ -83,42 +96,10 @@ export class Engine {
 
   /** Never rejects: whatever becomes of the workers, a position with moves gets a legal one. */
   async search(game: Game, limits: SearchLimits, options: SearchOptions = {}): Promise<SearchResult> {
-    const { control = new JobControl(), onReport, reportsPasses = false } = options;
-    const { pool, current: settings } = this;
-    const startedAt = now();
-    let last: LinesReport | undefined;
-    const relay = (report: Report): void => {
-      if (report.kind === "lines") last = report;
-      if (report.kind !== "perft move") onReport?.(report);
-    };
-
-    await this.runJob(control, limits.ponder, (job) =>
-      this.surviving(async () => {
-        await pool.match(settings);
-        const request = {
-          kind: "search",
-          job,
-          generation: ++this.generation,
-          game,
-          limits,
-          settings,
-          startedAt,
-          reportsPasses,
-        } as const;
-        const [lead, ...helpers] = pool.threads.map((thread, index) =>
-          thread.call({ ...request, thread: index }, relay),
-        );
-        for (const helper of helpers) void this.surviving(() => helper);
-        await lead;
-      }),
-    );
-    if (!last) {
-      last = emergencyReport(game, limits);
-      onReport?.(last);
-    }
+    const { control = new JobControl(), onReport = () => {}, reportsPasses = false } = options;
+    const result = await this.decide(game, limits, { control, onReport, reportsPasses });
     await untilReleased(control, limits);
-    const [bestMove = NO_MOVE, ponderMove = NO_MOVE] = last.lines[0].moves;
-    return { ...last, bestMove, ponderMove };
+    return result;
   }
 
   /** The static evaluation, for the side to move. */
@@ -144,6 +125,84 @@ export class Engine {
 
   close(): void {
     this.pool.close();
+    this.books.close();
+  }
+
+  private async decide(
+    game: Game,
+    limits: SearchLimits,
+    options: Required<SearchOptions>,
+  ): Promise<SearchResult> {
+    const { current: settings, random } = this;
+    const announce = (report: LinesReport): SearchResult => {
+      options.onReport(report);
+      return resultOf(report);
+    };
+    const bookMove = this.books.choose(game, limits, settings, random);
+    if (bookMove !== NO_MOVE) return announce(unsearchedReport([bookMove]));
+    const handicap = handicapFor(settings, random);
+    if (!handicap) return resultOf(await this.searchInWorkers(game, limits, settings, options));
+
+    const report = await this.searchInWorkers(
+      game,
+      { ...limits, depth: Math.min(limits.depth ?? Infinity, handicap.depth) },
+      { ...settings, multiPv: Math.max(settings.multiPv, handicap.candidates) },
+      { ...options, onReport: () => {} },
+    );
+    // Clients expect the first line to start with the move that is played.
+    const chosen = chooseLine(report.lines, handicap, random);
+    return announce({
+      ...report,
+      lines: [chosen, ...report.lines.filter((line) => line !== chosen)].slice(0, settings.multiPv),
+    });
+  }
+
+  /** Returns the last lines that were reported. */
+  private async searchInWorkers(
+    game: Game,
+    limits: SearchLimits,
+    settings: Settings,
+    { control, onReport, reportsPasses }: Required<SearchOptions>,
+  ): Promise<LinesReport> {
+    const { pool } = this;
+    const order = {
+      kind: "search",
+      generation: ++this.generation,
+      game,
+      limits,
+      settings,
+      startedAt: now(),
+      reportsPasses,
+    } as const;
+    let last: LinesReport | undefined;
+    const relay = (report: Report): void => {
+      if (report.kind === "lines") last = report;
+      if (report.kind === "table problem") this.notifyOfTable(report.message);
+      else if (report.kind !== "perft move") onReport(report);
+    };
+    await this.runJob(control, limits.ponder, (job) =>
+      this.surviving(async () => {
+        await pool.match(settings);
+        const [lead, ...helpers] = pool.threads.map((worker, thread) =>
+          worker.call({ ...order, job, thread }, relay),
+        );
+        for (const helper of helpers) void this.surviving(() => helper);
+        await lead;
+      }),
+    );
+    if (last) return last;
+    const fallback = unsearchedReport(
+      limits.searchmoves?.length ? limits.searchmoves : legalMoves(replay(game)),
+    );
+    onReport(fallback);
+    return fallback;
+  }
+
+  /** Each thread stumbles over a bad table by itself, but the user hears of it once. */
+  private notifyOfTable(message: string): void {
+    const subject = TABLE_NAME.exec(message)?.[0] ?? message;
+    if (!this.reportedTables.has(subject)) this.notify(message);
+    this.reportedTables.add(subject);
   }
 
   /** Mirrors the control into the workers' flags for as long as the work lasts. */
@@ -184,8 +243,13 @@ function untilReleased(control: JobControl, { infinite, ponder }: SearchLimits):
   );
 }
 
-function emergencyReport(game: Game, { searchmoves }: SearchLimits): LinesReport {
-  const moves = searchmoves?.length ? searchmoves : legalMoves(replay(game));
+function resultOf(report: LinesReport): SearchResult {
+  const [bestMove = NO_MOVE, ponderMove = NO_MOVE] = report.lines[0].moves;
+  return { ...report, bestMove, ponderMove };
+}
+
+/** Offers the first of the moves. Clients want a score with every move, even one from a book. */
+function unsearchedReport(moves: readonly Move[]): LinesReport {
   const lines = [{ score: DRAW, moves: moves.slice(0, 1) }];
   return { kind: "lines", lines, depth: 0, selectiveDepth: 0, nodes: 0, time: 0, hashfull: 0 };
 }

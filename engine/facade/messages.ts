@@ -5,12 +5,14 @@ import type { SearchLimits } from "../search/limits.ts";
 import type { SearchReport } from "../search/reports.ts";
 import type { EvaluatorParts } from "./evaluators.ts";
 import type { Settings } from "./settings.ts";
+import type { TableCatalogue } from "./table-catalogue.ts";
 
 /** All that a worker keeps between requests, so that a new worker can take a dead one's place. */
 export interface Equipment {
   readonly flags: ArrayBufferLike;
   readonly table: ArrayBufferLike;
   readonly evaluator: EvaluatorParts;
+  readonly tables: TableCatalogue;
 }
 
 export interface SearchRequest {
@@ -35,7 +37,9 @@ export type Request =
   | SearchRequest;
 
 export type Report =
-  SearchReport | { readonly kind: "perft move"; readonly move: Move; readonly leaves: number };
+  | SearchReport
+  | { readonly kind: "table problem"; readonly message: string }
+  | { readonly kind: "perft move"; readonly move: Move; readonly leaves: number };
 
 /** Each request gets any number of reports and then one "done". */
 export type Reply = Report | { readonly kind: "done"; readonly value: number };

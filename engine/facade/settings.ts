@@ -4,6 +4,8 @@ import type { Parameters } from "../search/parameters.ts";
 export const EVALUATOR_NAMES = ["NNUE", "Classical"] as const;
 export type EvaluatorName = (typeof EVALUATOR_NAMES)[number];
 
+export const FULL_SKILL = 20;
+
 export interface Settings {
   readonly hashMegabytes: number;
   readonly threads: number;
@@ -14,6 +16,17 @@ export interface Settings {
   readonly evaluator: EvaluatorName;
   /** Empty for the built-in network. */
   readonly evalFile: string;
+  readonly chess960: boolean;
+  readonly showWdl: boolean;
+  readonly analyseMode: boolean;
+  readonly ownBook: boolean;
+  readonly bookFile: string;
+  readonly syzygyPath: string;
+  readonly syzygyProbeLimit: number;
+  readonly skillLevel: number;
+  /** Makes `elo` count in place of `skillLevel`. */
+  readonly limitStrength: boolean;
+  readonly elo: number;
   /** Set only in the tuning build. Each worker has its own copy of the parameters. */
   readonly parameters: Partial<Parameters>;
 }
@@ -27,6 +40,16 @@ export const DEFAULT_SETTINGS: Settings = {
   selective: true,
   evaluator: "NNUE",
   evalFile: "",
+  chess960: false,
+  showWdl: false,
+  analyseMode: false,
+  ownBook: false,
+  bookFile: "",
+  syzygyPath: "",
+  syzygyProbeLimit: 7,
+  skillLevel: FULL_SKILL,
+  limitStrength: false,
+  elo: 1500,
   parameters: {},
 };
 

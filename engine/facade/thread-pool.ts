@@ -4,6 +4,7 @@ import type { Equipment } from "./messages.ts";
 import { SearchThread } from "./search-thread.ts";
 import type { Settings } from "./settings.ts";
 import { SharedFlags } from "./shared-flags.ts";
+import type { TableCatalogue } from "./table-catalogue.ts";
 
 const MEGABYTE = 2 ** 20;
 
@@ -12,6 +13,7 @@ export class ThreadPool {
   readonly flags = new SharedFlags();
   readonly threads: SearchThread[] = [];
   readonly evaluators: EvaluatorStore;
+  tables: TableCatalogue = {};
   private equipment: Equipment | undefined;
   /** The size asked for, which is more than the table has if memory was short. */
   private wantedMegabytes = 0;
@@ -47,13 +49,20 @@ export class ThreadPool {
 
   private equipmentFor(settings: Settings): Equipment {
     const { hashMegabytes } = settings;
+    const { tables } = this;
     const evaluator = this.evaluators.partsFor(settings);
     const oldTable = hashMegabytes === this.wantedMegabytes ? this.equipment?.table : undefined;
-    if (!this.equipment || !oldTable || evaluator !== this.equipment.evaluator) {
+    if (
+      !this.equipment ||
+      !oldTable ||
+      evaluator !== this.equipment.evaluator ||
+      tables !== this.equipment.tables
+    ) {
       this.equipment = {
         flags: this.flags.memory,
         table: oldTable ?? this.allocateTable(hashMegabytes),
         evaluator,
+        tables,
       };
       this.wantedMegabytes = hashMegabytes;
     }

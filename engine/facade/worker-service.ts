@@ -4,14 +4,18 @@ import { ClassicalEvaluator } from "../eval/classical/classical.ts";
 import { ALGORITHMS } from "../search/algorithms.ts";
 import { SearchContext } from "../search/context.ts";
 import { deepen } from "../search/deepening.ts";
+import { EndgameTables } from "../search/endgame-tables.ts";
 import { PARAMETERS } from "../search/parameters.ts";
 import { TranspositionTable } from "../search/table.ts";
 import { makeEvaluator } from "./evaluators.ts";
+import type { Files } from "./host.ts";
 import type { Equipment, Reply, Request, SearchRequest } from "./messages.ts";
 import { SharedFlags } from "./shared-flags.ts";
+import { OpenTables } from "./table-catalogue.ts";
 import { warmUp } from "./warm-up.ts";
 
 export interface WorkerHost {
+  readonly files: Files;
   post(reply: Reply): void;
   collectGarbage(): void;
 }
@@ -20,6 +24,7 @@ export interface WorkerHost {
 export class WorkerService {
   private readonly context = new SearchContext(TranspositionTable.withEntries(2), new ClassicalEvaluator());
   private flags = new SharedFlags(new ArrayBuffer(16));
+  private tables: OpenTables | undefined;
   private evaluatorSerial: number | undefined;
 
   constructor(private readonly host: WorkerHost) {}
@@ -59,6 +64,12 @@ export class WorkerService {
     this.context.table = new TranspositionTable(equipment.table);
     if (equipment.evaluator.serial !== this.evaluatorSerial)
       this.context.evaluator = makeEvaluator(equipment.evaluator);
+    this.tables?.close();
+    const onProblem = (message: string): void => this.host.post({ kind: "table problem", message });
+    this.tables =
+      Object.keys(equipment.tables).length > 0
+        ? new OpenTables(this.host.files, equipment.tables, onProblem)
+        : undefined;
     if (this.evaluatorSerial !== undefined) this.host.collectGarbage();
     this.evaluatorSerial = equipment.evaluator.serial;
   }
@@ -82,6 +93,7 @@ export class WorkerService {
       algorithm: ALGORITHMS[settings.algorithm],
       selective: settings.selective,
       multiPv: settings.multiPv,
+      endgameTables: this.tables && new EndgameTables(this.tables.tablebase, settings.syzygyProbeLimit),
       moveOverhead: settings.moveOverhead,
       startedAt,
       signals: this.flags.signalsFor(job, thread, settings.threads),

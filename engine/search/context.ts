@@ -3,6 +3,7 @@ import { type Move, NO_MOVE } from "../board/move.ts";
 import type { Position } from "../board/position.ts";
 import type { Evaluator } from "../eval/evaluator.ts";
 import { Correction } from "./correction.ts";
+import type { EndgameTables } from "./endgame-tables.ts";
 import { Frame } from "./frame.ts";
 import { History } from "./history.ts";
 import { MAX_PLY, NO_SCORE } from "./score.ts";
@@ -39,6 +40,7 @@ export class SearchContext {
     { length: MAX_PLY },
     (_, ply) => new Frame(this.history, ply),
   );
+  endgameTables: EndgameTables | null = null;
   statistics: Statistics | null = null;
   /** The root move being searched, and its place in the order. */
   currentMove: Move = NO_MOVE;

@@ -5,6 +5,7 @@ import type { Position } from "../board/position.ts";
 import type { Algorithm, Root } from "./algorithms.ts";
 import { now, timeBudget } from "./clock.ts";
 import type { SearchContext } from "./context.ts";
+import type { EndgameTables } from "./endgame-tables.ts";
 import type { SearchLimits } from "./limits.ts";
 import { searchNode } from "./node.ts";
 import { PARAMETERS } from "./parameters.ts";
@@ -20,6 +21,7 @@ export interface SearchTask {
   readonly algorithm: Algorithm;
   readonly selective: boolean;
   readonly multiPv: number;
+  readonly endgameTables?: EndgameTables;
   readonly moveOverhead: number;
   /** When the clock started, by `now()`. */
   readonly startedAt: number;
@@ -44,7 +46,7 @@ export function plainTask(position: Position, limits: SearchLimits, algorithm: A
   };
 }
 
-/** Returns the best lines, which are also those of the last report. */
+/** Returns the best lines. */
 export function deepen(search: SearchContext, task: SearchTask): readonly Line[] {
   return new Deepening(search, task).run();
 }
@@ -78,7 +80,10 @@ class Deepening implements Root {
     this.timekeeper = new Timekeeper(task.signals, task.startedAt, budget, limits.nodes ?? Infinity);
     this.legalMoves = legalMoves(position);
     const wanted = this.legalMoves.filter((move) => limits.searchmoves?.includes(move));
-    this.rootMoves = wanted.length > 0 ? wanted : this.legalMoves;
+    const allowed = wanted.length > 0 ? wanted : this.legalMoves;
+    // Whoever asks for several lines wants to see the worse moves too.
+    this.rootMoves = (task.multiPv === 1 && task.endgameTables?.narrowRoot(position, allowed)) || allowed;
+    context.endgameTables = task.endgameTables ?? null;
     context.begin(position, this.timekeeper, NODES_PER_POLL);
     context.selective = task.selective;
     context.scouts = task.algorithm.scouts;
@@ -153,7 +158,10 @@ class Deepening implements Root {
   /** A fixed-depth search favours the side that moves last, so its scores swing between odd and even depths. */
   private guessFrom(scores: readonly number[]): number {
     const last = scores.at(-1) ?? this.context.evaluator.evaluate(this.task.position);
-    return this.selective || isDecisive(last) ? last : (scores.at(-2) ?? last);
+    const before = scores.at(-2) ?? last;
+    return this.selective || isDecisive(last) || isDecisive(before)
+      ? last
+      : Math.round((last + before) / 2) | 0;
   }
 
   private wantsNextDepth(): boolean {
@@ -193,7 +201,11 @@ class Deepening implements Root {
     if (lines[0].moves[0] !== this.lines[0]?.moves[0]) this.bestMoveSince = this.depth;
     this.lines = lines;
     this.timekeeper.postponeHeartbeat();
-    this.task.report({ kind: "lines", lines, ...this.effort() });
+    const shown = lines.map(({ score, moves }) => ({
+      score: this.task.endgameTables?.scoreToReport(score) ?? score,
+      moves,
+    }));
+    this.task.report({ kind: "lines", lines: shown, ...this.effort() });
   }
 
   private reportProgress(): void {
@@ -209,6 +221,7 @@ class Deepening implements Root {
       nodes: this.task.signals.shareNodes(context.nodes),
       time: this.timekeeper.elapsed,
       hashfull: context.table.hashfull(),
+      tableHits: this.task.endgameTables?.hits,
     };
   }
 }

@@ -52,7 +52,7 @@ export function searchNode(
     if (selective && matedIn(ply) >= beta) return matedIn(ply);
   }
 
-  // 2. The table may know the answer from an earlier pass or a transposition.
+  // 2. The table may know the answer from an earlier pass or a transposition, and so may the endgame tables.
   const frame = search.frames[ply];
   markMainLine(search, frame, beta - alpha > 1, expectsCutoff);
   const isPathFree = !dependsOnMoveCount(search, depth);
@@ -60,6 +60,10 @@ export function searchNode(
   if (!isRoot && isPathFree && search.usesTableBounds && !(selective && frame.isMainLine)) {
     const settled = settlingBound(search, alpha, beta, depth);
     if (settled !== NO_SCORE) return settled;
+  }
+  if (!isRoot && search.endgameTables !== null) {
+    const known = search.endgameTables.probe(position, ply);
+    if (known !== NO_SCORE) return known;
   }
   frame.copyEntry(table);
   if (isRoot && search.rootMove !== NO_MOVE) frame.tableMove = search.rootMove;
@@ -112,8 +116,8 @@ function searchMoves(
     moveNumber++;
     const history = selective && moveNumber > 1 ? search.history.score(position, move) : 0;
 
-    // Only once some move has escaped mate, or the node could wrongly look lost.
-    if (mayPrune && !isLoss(best)) {
+    // Not while every move so far loses, or the node could wrongly look mated; not while looking for a quicker mate.
+    if (mayPrune && !isLoss(best) && !isDecisive(floor)) {
       const reducedDepth = Math.max(0, depth - 1 - ((lateness(depth, moveNumber) / 100) | 0));
       const ceiling = isNoisy(move) ? INFINITE : quietCeiling(search, frame, reducedDepth);
       if (ceiling <= floor || isTooLate(frame, depth, moveNumber)) picker.skipQuiets();

@@ -14,7 +14,7 @@ export const PARAMETERS = {
 
   /** Half the width of NegaScout's first window, with Selective on and off. */
   aspirationWindow: 16,
-  plainAspirationWindow: 16,
+  plainAspirationWindow: 6,
   aspirationGrowthPercent: 200,
 
   reverseFutilityMaxDepth: 8,

@@ -4,6 +4,7 @@ import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
 import type { SearchContext } from "./context.ts";
 import { PARAMETERS } from "./parameters.ts";
 import { DRAW, isLoss, MAX_PLY, matedIn, NO_SCORE } from "./score.ts";
+import { EXACT } from "./table.ts";
 import { boundKind, settlingBound } from "./table-bounds.ts";
 
 /**
@@ -65,6 +66,8 @@ export function quiesce(
     if (score > best) best = score;
   }
 
-  table.store(position, ply, 0, boundKind(best, alpha, beta), best, bestMove, rawEval, wasMainLine);
+  // Standing pat is always possible, so an upper bound that equals it is the value: the next pass need not ask again.
+  const kind = best === standPat && best < beta ? EXACT : boundKind(best, alpha, beta);
+  table.store(position, ply, 0, kind, best, bestMove, rawEval, wasMainLine);
   return best;
 }

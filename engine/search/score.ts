@@ -22,6 +22,9 @@ export const pliesToMate = (score: number): number => MATE - Math.abs(score);
 export const isDecisive = (score: number): boolean => score >= DECISIVE || score <= -DECISIVE;
 export const isLoss = (score: number): boolean => score <= -DECISIVE;
 
+/** A win by the endgame tables, at the root. */
+export const TABLE_WIN = 25000;
+
 /** Stands for a mate whose line could not be rebuilt: a win, with no claim about its length. */
 export const UNMEASURED_WIN = DECISIVE;
 

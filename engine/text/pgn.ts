@@ -1,4 +1,4 @@
-/** Reads the main lines of a PGN file. Comments, variations and annotations are passed over. */
+/** Reads the main lines of a PGN file. Variations and annotations are passed over. */
 import { parseFen, START_FEN } from "../board/fen.ts";
 import type { Game } from "../board/game.ts";
 import type { Move } from "../board/move.ts";
@@ -9,12 +9,14 @@ import { LineError } from "./decode.ts";
 
 export interface PgnGame extends Game {
   readonly tags: ReadonlyMap<string, string>;
+  /** The comment after each move, by its index. */
+  readonly comments: ReadonlyMap<number, string>;
 }
 
 const TOKEN = /\{[^}]*\}?|;.*|^%.*|\[\s*(\w+)\s*["“](.*?)["”]\s*\]|[()]|\d+\s*\.+|\$\d+|[^\s(){;$]+|\S/gm;
 const RESULT = /^(1[-–]0|0[-–]1|1\/2[-–]1\/2|½[-–]½|\*)$/;
 /** Comments, move numbers and marks that stand alone. */
-const NOT_A_MOVE = /^([{;%]|\$\d|\d+\s*\.*$|[.…]+$|[!?+\-=/±∓∞]+$|e\.p\.$)/;
+const NOT_A_MOVE = /^([;%]|\$\d|\d+\s*\.*$|[.…]+$|[!?+\-=/±∓∞]+$|e\.p\.$)/;
 /** Annotators pass a move to show a threat. What follows is not part of a game. */
 const NULL_MOVE = /^(--|Z0)$/;
 
@@ -39,6 +41,7 @@ class GameReader {
   readonly games: PgnGame[] = [];
   private tags = new Map<string, string>();
   private moves: Move[] = [];
+  private comments = new Map<number, string>();
   private position: Position | undefined;
   private openVariations = 0;
   private hasPassed = false;
@@ -46,6 +49,7 @@ class GameReader {
   read(token: string, tagName?: string, tagValue = ""): void {
     if (token.startsWith("{") && !token.endsWith("}")) throw new InputError("a comment is never closed");
     if (tagName) this.readTag(tagName, tagValue.replace(/\\(.)/g, "$1"));
+    else if (token.startsWith("{")) this.readComment(token.slice(1, -1));
     else if (token === "(") this.openVariations++;
     else if (token === ")") this.closeVariation();
     else if (this.openVariations > 0 || (NOT_A_MOVE.test(token) && !NULL_MOVE.test(token))) return;
@@ -56,10 +60,12 @@ class GameReader {
   endGame(): void {
     if (this.openVariations > 0) throw new InputError("a variation is never closed");
     if (this.tags.size > 0 || this.moves.length > 0) {
-      this.games.push({ tags: this.tags, fen: this.tags.get("FEN") ?? START_FEN, moves: this.moves });
+      const { tags, moves, comments } = this;
+      this.games.push({ tags, fen: tags.get("FEN") ?? START_FEN, moves, comments });
     }
     this.tags = new Map();
     this.moves = [];
+    this.comments = new Map();
     this.position = undefined;
     this.hasPassed = false;
   }
@@ -68,6 +74,10 @@ class GameReader {
     if (this.moves.length > 0 || this.tags.has(name)) this.endGame();
     if (name === "FEN") this.position = parseFen(value);
     this.tags.set(name, value);
+  }
+
+  private readComment(text: string): void {
+    if (this.openVariations === 0) this.comments.set(this.moves.length - 1, text);
   }
 
   private closeVariation(): void {

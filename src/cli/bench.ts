@@ -1,13 +1,12 @@
 import { parseArgs } from "node:util";
 import { Engine } from "../../engine/facade/engine.ts";
 import type { JobControl } from "../../engine/facade/job-control.ts";
-import { DEFAULT_SETTINGS, EVALUATOR_NAMES, type Settings } from "../../engine/facade/settings.ts";
-import { ALGORITHM_NAMES } from "../../engine/search/algorithms.ts";
+import type { Settings } from "../../engine/facade/settings.ts";
 import { MAX_DEPTH } from "../../engine/search/score.ts";
 import { DEFAULT_BENCH_DEPTH, runBench } from "../../perft/bench.ts";
-import { choose } from "../../uci/options.ts";
 import { nodeHost } from "../node/host.ts";
 import { wholeNumber } from "./command.ts";
+import { ENGINE_FLAGS, settingsFrom } from "./engine-flags.ts";
 import { print } from "./output.ts";
 
 export async function benchCommand(args: string[]): Promise<void> {
@@ -15,15 +14,10 @@ export async function benchCommand(args: string[]): Promise<void> {
     args,
     options: {
       depth: { type: "string", default: String(DEFAULT_BENCH_DEPTH) },
-      algorithm: { type: "string", default: DEFAULT_SETTINGS.algorithm },
-      evaluator: { type: "string", default: DEFAULT_SETTINGS.evaluator },
+      ...ENGINE_FLAGS,
     },
   });
-  const settings = {
-    algorithm: choose("--algorithm", values.algorithm, ALGORITHM_NAMES),
-    evaluator: choose("--evaluator", values.evaluator, EVALUATOR_NAMES),
-  };
-  await benchOnNewEngine(wholeNumber("--depth", values.depth, 1, MAX_DEPTH), settings, print);
+  await benchOnNewEngine(wholeNumber("--depth", values.depth, 1, MAX_DEPTH), settingsFrom(values), print);
 }
 
 /** An engine of its own, so that no option that was set before can change the signature. */

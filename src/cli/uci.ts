@@ -2,6 +2,7 @@ import { version } from "../../package.json";
 import { LineReader, LONGEST_LINE_BYTES } from "../../uci/line-reader.ts";
 import { OPTIONS, TUNING_OPTIONS } from "../../uci/options.ts";
 import { Session } from "../../uci/session.ts";
+import { appendToFile } from "../node/files.ts";
 import { nodeHost } from "../node/host.ts";
 import { benchOnNewEngine } from "./bench.ts";
 import { print } from "./output.ts";
@@ -13,6 +14,7 @@ export function uciCommand(): void {
     version,
     options: IS_TUNING_BUILD ? [...OPTIONS, ...TUNING_OPTIONS] : OPTIONS,
     write: print,
+    appendToFile,
     bench: (depth, control) => benchOnNewEngine(depth, {}, print, control),
     onClose: () => process.stdout.write("", () => process.exit(0)),
   });

@@ -1,11 +1,11 @@
-import { closeSync, constants, fstatSync, openSync, readdirSync, readSync } from "node:fs";
+import { appendFileSync, closeSync, constants, fstatSync, openSync, readdirSync, readSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError, messageOf, quote } from "../../engine/errors.ts";
 import type { Files } from "../../engine/facade/host.ts";
 
 /** "no such file or directory", without the error code and the call. */
-export function systemReason(error: unknown): string {
+function systemReason(error: unknown): string {
   return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(error);
 }
 
@@ -38,3 +38,11 @@ export const nodeFiles: Files = {
       };
     }),
 };
+
+export function appendToFile(path: string, text: string): void {
+  try {
+    appendFileSync(path, text);
+  } catch (error) {
+    throw new InputError(`cannot write to ${quote(path)}: ${systemReason(error)}`);
+  }
+}

@@ -3,8 +3,13 @@ import { parentPort } from "node:worker_threads";
 import type { Request } from "../../engine/facade/messages.ts";
 import { WorkerService } from "../../engine/facade/worker-service.ts";
 import { collectGarbage } from "./collect-garbage.ts";
+import { nodeFiles } from "./files.ts";
 import { tuneCompiler } from "./tune-compiler.ts";
 
 tuneCompiler();
-const service = new WorkerService({ post: (reply) => parentPort?.postMessage(reply), collectGarbage });
+const service = new WorkerService({
+  post: (reply) => parentPort?.postMessage(reply),
+  collectGarbage,
+  files: nodeFiles,
+});
 parentPort?.on("message", (request: Request) => service.handle(request));

@@ -40,6 +40,9 @@ import {
 /** Without pawns, a lead of less than a rook seldom wins. */
 const PAWNLESS_WINNING_LEAD = 420;
 
+/** Scores are multiples of this. Finer ones would tell no more, and cost MTD a pass per centipawn. */
+const GRAIN = 4;
+
 /** Material, placement, mobility, pawns and king safety, blended from middlegame to endgame. */
 export class ClassicalEvaluator implements Evaluator {
   private readonly pawns = new PawnEvaluator();
@@ -48,7 +51,8 @@ export class ClassicalEvaluator implements Evaluator {
 
   evaluate(position: Position): number {
     const forWhite = Math.max(-LARGEST_EVALUATION, Math.min(this.forWhite(position), LARGEST_EVALUATION));
-    return (position.sideToMove === WHITE ? forWhite : 0 - forWhite) + TEMPO;
+    const score = (position.sideToMove === WHITE ? forWhite : 0 - forWhite) + TEMPO;
+    return (score + GRAIN / 2) & -GRAIN;
   }
 
   private forWhite(position: Position): number {

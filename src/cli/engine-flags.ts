@@ -1,0 +1,22 @@
+import { DEFAULT_SETTINGS, EVALUATOR_NAMES, type Settings } from "../../engine/facade/settings.ts";
+import { ALGORITHM_NAMES } from "../../engine/search/algorithms.ts";
+import { choose } from "../../uci/options.ts";
+
+/** The flags of every command that searches. */
+export const ENGINE_FLAGS = {
+  algorithm: { type: "string", default: DEFAULT_SETTINGS.algorithm },
+  evaluator: { type: "string", default: DEFAULT_SETTINGS.evaluator },
+} as const;
+
+export function settingsFrom({
+  algorithm,
+  evaluator,
+}: {
+  algorithm: string;
+  evaluator: string;
+}): Partial<Settings> {
+  return {
+    algorithm: choose("--algorithm", algorithm, ALGORITHM_NAMES),
+    evaluator: choose("--evaluator", evaluator, EVALUATOR_NAMES),
+  };
+}
