@@ -1,14 +1,33 @@
-import type { Engine } from "../engine/facade/engine.ts";
+import { Engine } from "../engine/facade/engine.ts";
+import type { Host } from "../engine/facade/host.ts";
 import { JobControl } from "../engine/facade/job-control.ts";
+import type { Settings } from "../engine/facade/settings.ts";
 import { BENCH_POSITIONS } from "./bench-positions.ts";
 
 export const DEFAULT_BENCH_DEPTH = 14;
+
+/** An engine of its own, so that no option that was set before can change the signature. */
+export async function benchOnNewEngine(
+  host: Host,
+  settings: Partial<Settings>,
+  depth: number | undefined,
+  print: (line: string) => void,
+  control?: JobControl,
+): Promise<void> {
+  const engine = new Engine(host, print);
+  try {
+    await engine.configure(settings);
+    await runBench(engine, depth ?? DEFAULT_BENCH_DEPTH, print, control);
+  } finally {
+    engine.close();
+  }
+}
 
 /**
  * Searches fixed positions to a fixed depth. With one thread the node count repeats exactly, so it is a
  * signature of the search and the evaluation. OpenBench reads the last line.
  */
-export async function runBench(
+async function runBench(
   engine: Engine,
   depth: number,
   print: (line: string) => void,

@@ -1,4 +1,4 @@
-/** The binary files that the build embeds in each bundle. */
+/** The binary files that the build embeds in each worker. */
 import kernel from "../dist/kernels/nnue.wasm";
 import builtInNetwork from "../engine/eval/nnue/default.nnue";
 

@@ -1,4 +1,4 @@
-/** The bundled source of a worker's entry, as text. See build/bundle.ts. */
+/** The bundled source of a worker's entry, as text. See build/bundles.ts. */
 declare module "embed:*" {
   const source: string;
   export default source;

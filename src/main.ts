@@ -4,6 +4,7 @@ import { ALGORITHM_NAMES } from "../engine/search/algorithms.ts";
 import { version } from "../package.json";
 import { benchCommand } from "./cli/bench.ts";
 import { runCommand } from "./cli/command.ts";
+import { genfensCommand } from "./cli/genfens.ts";
 import { exitWhenOutputCloses, print } from "./cli/output.ts";
 import { perftCommand } from "./cli/perft.ts";
 import { suiteCommand } from "./cli/suite.ts";
@@ -27,6 +28,9 @@ const USAGE = `Pincer ${version}, a UCI chess engine that searches with MTD(f)
   pincer suite FILE [--movetime MS | --nodes N | --depth N] [--json] [--algorithm NAME] [--evaluator NAME]
       Run an EPD test suite (bm, am, dm, bm #N), by default for a second a position.
 
+  pincer genfens N seed S book None|PATH
+      Print N varied openings, for OpenBench.
+
   pincer --help | --version`;
 
 exitWhenOutputCloses();
@@ -37,6 +41,8 @@ runCommand("pincer", () => {
   if (command === "help" || words.includes("--help") || words.includes("-h")) return print(USAGE);
   if (command === "--version" || command === "-v") return print(`Pincer ${version}`);
   if (command === "perft") return perftCommand(args);
+  // OpenBench passes the whole command as one argument, and "quit" as another.
+  if (command.startsWith("genfens")) return genfensCommand(words.join(" "));
   if (command === "suite") return suiteCommand(args);
   if (command === "bench") return benchCommand(args);
   throw new InputError(`unknown command ${quote(command)}; see pincer --help`);

@@ -79,7 +79,7 @@ export function parsePosition(rest: string): Game {
 const ANY = [-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER] as const;
 
 /** Clocks may be zero or negative: GUIs with a time margin send such values. */
-const GO_NUMBERS = {
+export const GO_NUMBERS = {
   wtime: ANY,
   btime: ANY,
   winc: ANY,

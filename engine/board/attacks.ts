@@ -124,6 +124,28 @@ function defineLines(from: Square): void {
   }
 }
 
+interface LineCase {
+  readonly blockers: Halves;
+  readonly attacks: Halves;
+}
+
+function attacksAlong(from: Square, steps: readonly Step[]): LineCase[] {
+  const cases: LineCase[] = [];
+  forEachSubset(blockerMask(from, steps), (lo, hi) =>
+    cases.push({ blockers: { lo, hi }, attacks: slide(from, steps, lo, hi) }),
+  );
+  return cases;
+}
+
+function definePairs(record: number, one: LineCase, others: readonly LineCase[]): void {
+  for (let index = 0; index < others.length; index++) {
+    const { blockers, attacks } = others[index];
+    const set = sliderAttacks(record, one.blockers.lo | blockers.lo, one.blockers.hi | blockers.hi);
+    SETS[set] = one.attacks.lo | attacks.lo;
+    SETS[set + 1] = one.attacks.hi | attacks.hi;
+  }
+}
+
 /** Returns the first handle that is still free. */
 function defineSlider(
   records: number,
@@ -137,9 +159,9 @@ function defineSlider(
     const mask = blockerMask(from, steps);
     const bits = popCount(mask.lo, mask.hi);
     MAGICS.set([mask.lo, mask.hi, magics[2 * from], magics[2 * from + 1], 32 - bits, free], record);
-    forEachSubset(mask, (blockersLo, blockersHi) =>
-      define(sliderAttacks(record, blockersLo, blockersHi), slide(from, steps, blockersLo, blockersHi)),
-    );
+    // The slider's two lines do not affect each other, so each is walked once and the results are paired.
+    const [first, second] = [0, 1].map((line) => attacksAlong(from, [steps[line], steps[line + 2]]));
+    for (const one of first) definePairs(record, one, second);
     free += 2 << bits;
   }
   return free;

@@ -48,6 +48,7 @@ export function exchangeAtLeast(position: Position, move: Move, threshold: numbe
   let occupiedLo = position.occupiedLo & ~(bitLo(from) | bitLo(vacated));
   let occupiedHi = position.occupiedHi & ~(bitHi(from) | bitHi(vacated));
   let leader = position.sideToMove;
+  if (!position.isAttacked(to, leader ^ 1, occupiedLo, occupiedHi)) return true;
   while (surplus < exposed) {
     const side = leader ^ 1;
     const diagonal = bishopAttacks(to, occupiedLo, occupiedHi);

@@ -1,7 +1,7 @@
 /**
  * Legal move generation. A check narrows the squares a move may go to, and a pin narrows them to one
  * ray, so no move has to be made to be tested. Each function appends to `moves` at `end` and returns
- * the new end.
+ * the new end; given null in place of the list, it only counts.
  */
 import {
   between,
@@ -25,6 +25,7 @@ import {
   hasSeveral,
   lowestBit,
   lowestSquare,
+  popCount,
   shiftHi,
   shiftLo,
 } from "./bitboard.ts";
@@ -86,9 +87,27 @@ export function legalMoves(position: Position): Move[] {
   return moves;
 }
 
-export function hasLegalMove(position: Position): boolean {
-  return generateAll(position, scratch, 0) > 0;
+/** Quicker than listing them: most moves are counted a piece at a time. */
+export function countMoves(position: Position): number {
+  const us = position.sideToMove;
+  const allowedLo = answersLo(position);
+  const allowedHi = answersHi(position);
+  const notOursLo = ~position.colorLo(us);
+  const notOursHi = ~position.colorHi(us);
+  let count = addCastling(position, scratch, 0);
+  count = addNoisyPawnMoves(position, scratch, count, allowedLo, allowedHi);
+  count = addPawnPushes(
+    position,
+    null,
+    count,
+    allowedLo & ~position.occupiedLo,
+    allowedHi & ~position.occupiedHi,
+  );
+  count = addKingSteps(position, scratch, count, notOursLo, notOursHi, QUIET);
+  return addOfficerMoves(position, null, count, allowedLo & notOursLo, allowedHi & notOursHi, QUIET);
 }
+
+export const hasLegalMove = (position: Position): boolean => countMoves(position) > 0;
 
 /** Where a man other than the king may go: anywhere, or onto or in front of a single checker. */
 const answersLo = (position: Position): number => (position.inCheck ? checkAnswers(position, 0) : -1);
@@ -103,7 +122,7 @@ function checkAnswers(position: Position, half: number): number {
 
 function addOfficerMoves(
   position: Position,
-  moves: Int32Array,
+  moves: Int32Array | null,
   start: number,
   targetsLo: number,
   targetsHi: number,
@@ -131,6 +150,10 @@ function addOfficerMoves(
           const ray = rayThrough(position.kingSquare(us), from);
           toLo &= lo(ray);
           toHi &= hi(ray);
+        }
+        if (moves === null) {
+          end += popCount(toLo, toHi);
+          continue;
         }
         for (; toLo !== 0; toLo &= toLo - 1) moves[end++] = encodeMove(from, lowestBit(toLo), kind);
         for (; toHi !== 0; toHi &= toHi - 1) moves[end++] = encodeMove(from, 32 | lowestBit(toHi), kind);
@@ -175,7 +198,7 @@ function addCastling(position: Position, moves: Int32Array, start: number): numb
 
 function addPawnPushes(
   position: Position,
-  moves: Int32Array,
+  moves: Int32Array | null,
   start: number,
   targetsLo: number,
   targetsHi: number,
@@ -186,18 +209,14 @@ function addPawnPushes(
   const pawnsHi = position.piecesHi(us, PAWN);
   const onceLo = shiftLo(pawnsLo, pawnsHi, up) & ~position.occupiedLo & ~RANK_1;
   const onceHi = shiftHi(pawnsLo, pawnsHi, up) & ~position.occupiedHi & ~RANK_8;
-  const twiceLo = us === WHITE ? (onceLo & RANK_3) << 8 : 0;
-  const twiceHi = us === WHITE ? 0 : (onceHi & RANK_6) >> 8;
-  const end = addPawnMoves(
-    position,
-    moves,
-    start,
-    twiceLo & targetsLo,
-    twiceHi & targetsHi,
-    2 * up,
-    DOUBLE_PUSH,
-  );
-  return addPawnMoves(position, moves, end, onceLo & targetsLo, onceHi & targetsHi, up, QUIET);
+  const twiceLo = us === WHITE ? ((onceLo & RANK_3) << 8) & targetsLo : 0;
+  const twiceHi = us === WHITE ? 0 : ((onceHi & RANK_6) >> 8) & targetsHi;
+  const hasPinnedPawn = ((pawnsLo & position.pinnedLo) | (pawnsHi & position.pinnedHi)) !== 0;
+  if (moves === null && !hasPinnedPawn) {
+    return start + popCount(twiceLo, twiceHi) + popCount(onceLo & targetsLo, onceHi & targetsHi);
+  }
+  const end = addPawnMoves(position, moves ?? scratch, start, twiceLo, twiceHi, 2 * up, DOUBLE_PUSH);
+  return addPawnMoves(position, moves ?? scratch, end, onceLo & targetsLo, onceHi & targetsHi, up, QUIET);
 }
 
 function addNoisyPawnMoves(

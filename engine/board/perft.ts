@@ -1,5 +1,5 @@
 import { MAX_MOVES, type Move } from "./move.ts";
-import { generateAll, legalMoves } from "./movegen.ts";
+import { countMoves, generateAll, legalMoves } from "./movegen.ts";
 import type { Position } from "./position.ts";
 
 export const MAX_PERFT_DEPTH = 64;
@@ -37,8 +37,8 @@ function countLeaves(
   start: number,
   shouldStop?: () => boolean,
 ): number {
+  if (depth === 1) return countMoves(position);
   const end = generateAll(position, stack, start);
-  if (depth === 1) return end - start;
   if (depth > UNINTERRUPTED_DEPTH && shouldStop?.()) return Number.NaN;
   let leaves = 0;
   for (let index = start; index < end; index++) {

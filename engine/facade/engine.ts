@@ -1,7 +1,7 @@
 import { type Game, replay } from "../board/game.ts";
 import { type Move, NO_MOVE } from "../board/move.ts";
 import { legalMoves } from "../board/movegen.ts";
-import { messageOf } from "../errors.ts";
+import { InputError, messageOf } from "../errors.ts";
 import { Random } from "../random.ts";
 import { now } from "../search/clock.ts";
 import type { SearchLimits } from "../search/limits.ts";
@@ -11,9 +11,10 @@ import { BookKeeper } from "./book-keeper.ts";
 import { chooseLine, handicapFor } from "./handicap.ts";
 import type { Host } from "./host.ts";
 import { JobControl } from "./job-control.ts";
+import type { JobFlags, Ticket } from "./job-flags.ts";
 import type { Report } from "./messages.ts";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
-import { catalogueTables, TABLE_NAME } from "./table-catalogue.ts";
+import { hasSharedMemory } from "./table-memory.ts";
 import { ThreadPool } from "./thread-pool.ts";
 
 export interface SearchOptions {
@@ -39,17 +40,17 @@ export class Engine {
   private current = DEFAULT_SETTINGS;
   private readonly pool: ThreadPool;
   private readonly books: BookKeeper;
-  private readonly reportedTables = new Set<string>();
+  private readonly flags: JobFlags;
   private readonly random = new Random(Math.random() * 2 ** 32);
-  private job = 0;
   private generation = 0;
 
   /** `notify` is told of troubles that the engine has got round by itself. */
   constructor(
-    private readonly host: Host,
+    host: Host,
     private readonly notify: (message: string) => void,
   ) {
     this.pool = new ThreadPool(host, notify);
+    this.flags = host.makeFlags();
     this.books = new BookKeeper(host.files, notify);
   }
 
@@ -57,20 +58,17 @@ export class Engine {
     return this.current;
   }
 
-  /** Rejects with an InputError, and changes nothing, if a network file cannot be used. */
+  /** Rejects with an InputError, and changes nothing, if the settings cannot be met. */
   async configure(changes: Partial<Settings>): Promise<void> {
     const { pool, current: before } = this;
     const settings = { ...before, ...changes };
+    if (settings.threads > 1 && !hasSharedMemory())
+      throw new InputError("Threads needs shared memory, which a page has only with cross-origin isolation");
     // A network is read again even under its old name, as a trainer may have replaced it.
     const loadsNetwork = Boolean(changes.evalFile) || settings.evalFile !== before.evalFile;
-    if (loadsNetwork) pool.evaluators.load(settings.evalFile);
+    if (loadsNetwork) pool.loadNetwork(settings.evalFile);
     if (changes.bookFile !== undefined) this.books.open(settings.bookFile);
-    if (settings.syzygyPath !== before.syzygyPath) {
-      this.reportedTables.clear();
-      pool.tables = catalogueTables(this.host.files, settings.syzygyPath, (message) =>
-        this.notifyOfTable(message),
-      );
-    }
+    if (settings.syzygyPath !== before.syzygyPath) pool.findEndgameTables(settings.syzygyPath);
     this.current = settings;
     await this.surviving(() => pool.match(settings));
     if (loadsNetwork || SETTINGS_BEHIND_SCORES.some((key) => settings[key] !== before[key]))
@@ -115,15 +113,16 @@ export class Engine {
     onMove: (move: Move, leaves: number) => void,
     control = new JobControl(),
   ): Promise<number> {
-    return this.runJob(control, false, async (job) => {
+    return this.runJob(control, false, async (ticket) => {
       await this.pool.match(this.current);
-      return this.pool.threads[0].call({ kind: "perft", job, game, depth }, (report) => {
+      return this.pool.threads[0].call({ kind: "perft", ticket, game, depth }, (report) => {
         if (report.kind === "perft move") onMove(report.move, report.leaves);
       });
     });
   }
 
   close(): void {
+    this.flags.stop();
     this.pool.close();
     this.books.close();
   }
@@ -177,14 +176,13 @@ export class Engine {
     let last: LinesReport | undefined;
     const relay = (report: Report): void => {
       if (report.kind === "lines") last = report;
-      if (report.kind === "table problem") this.notifyOfTable(report.message);
-      else if (report.kind !== "perft move") onReport(report);
+      if (report.kind !== "perft move") onReport(report);
     };
-    await this.runJob(control, limits.ponder, (job) =>
+    await this.runJob(control, limits.ponder === true, (ticket) =>
       this.surviving(async () => {
         await pool.match(settings);
         const [lead, ...helpers] = pool.threads.map((worker, thread) =>
-          worker.call({ ...order, job, thread }, relay),
+          worker.call({ ...order, ticket, thread }, relay),
         );
         for (const helper of helpers) void this.surviving(() => helper);
         await lead;
@@ -198,27 +196,20 @@ export class Engine {
     return fallback;
   }
 
-  /** Each thread stumbles over a bad table by itself, but the user hears of it once. */
-  private notifyOfTable(message: string): void {
-    const subject = TABLE_NAME.exec(message)?.[0] ?? message;
-    if (!this.reportedTables.has(subject)) this.notify(message);
-    this.reportedTables.add(subject);
-  }
-
   /** Mirrors the control into the workers' flags for as long as the work lasts. */
   private async runJob<T>(
     control: JobControl,
-    ponders: boolean | undefined,
-    work: (job: number) => Promise<T>,
+    isPondering: boolean,
+    work: (ticket: Ticket) => Promise<T>,
   ): Promise<T> {
-    const { flags } = this.pool;
-    flags.start(++this.job);
+    const { flags } = this;
+    const ticket = flags.start(isPondering);
     control.watch(() => {
-      flags.setPondering(ponders === true && !control.hasPonderHit);
+      if (control.hasPonderHit) flags.endPondering();
       if (control.isStopped) flags.stop();
     });
     try {
-      return await work(this.job);
+      return await work(ticket);
     } finally {
       control.watch(undefined);
       flags.stop();

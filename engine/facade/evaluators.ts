@@ -3,60 +3,42 @@ import { ClassicalEvaluator } from "../eval/classical/classical.ts";
 import type { Evaluator } from "../eval/evaluator.ts";
 import { decodeNetwork, fileBytes, MAX_HIDDEN, type Network } from "../eval/nnue/network.ts";
 import { canRunKernel, NnueEvaluator } from "../eval/nnue/nnue.ts";
-import type { Host } from "./host.ts";
-import type { Settings } from "./settings.ts";
+import type { Files, WorkerHost } from "./host.ts";
 
-/** All that a worker needs to make an evaluator. Equal serial numbers mean equal evaluators. */
-export interface EvaluatorParts {
+/** Which evaluator a worker is to make. Equal serial numbers mean equal evaluators. */
+export interface EvaluatorChoice {
   readonly serial: number;
-  readonly nnue?: { readonly kernel: Uint8Array<ArrayBuffer>; readonly network: Network };
+  readonly network?: Network | "built-in";
 }
 
-const CLASSICAL: EvaluatorParts = { serial: 0 };
+export const CLASSICAL: EvaluatorChoice = { serial: 0 };
+export const BUILT_IN_NETWORK: EvaluatorChoice = { serial: 1, network: "built-in" };
 
-export function makeEvaluator({ nnue }: EvaluatorParts): Evaluator {
-  return nnue ? new NnueEvaluator(nnue.kernel, nnue.network) : new ClassicalEvaluator();
+export function makeEvaluator({ network }: EvaluatorChoice, host: WorkerHost): Evaluator {
+  if (!network) return new ClassicalEvaluator();
+  if (canRunKernel(host.kernel)) {
+    return new NnueEvaluator(
+      host.kernel,
+      network === "built-in" ? decodeNetwork(host.builtInNetwork) : network,
+    );
+  }
+  host.post({
+    kind: "problem",
+    message: "WebAssembly SIMD is not available here; using the classical evaluator",
+  });
+  return new ClassicalEvaluator();
 }
 
-/** Holds the network in use, and picks the evaluator that the settings ask for. */
-export class EvaluatorStore {
-  private neural: EvaluatorParts | undefined;
-  private hasSimd: boolean | undefined;
-
-  constructor(
-    private readonly host: Host,
-    private readonly notify: (message: string) => void,
-  ) {}
-
-  /**
-   * An empty path is the built-in network.
-   * @throws InputError, and keeps the network in use.
-   */
-  load(path: string): void {
-    const network = path === "" ? decodeNetwork(this.host.builtInNetwork) : this.readNetwork(path);
-    this.neural = { serial: (this.neural?.serial ?? 0) + 1, nnue: { kernel: this.host.kernel, network } };
-  }
-
-  partsFor({ evaluator }: Settings): EvaluatorParts {
-    if (evaluator === "Classical") return CLASSICAL;
-    if (this.hasSimd === undefined) {
-      this.hasSimd = canRunKernel(this.host.kernel);
-      if (!this.hasSimd) this.notify("WebAssembly SIMD is not available here; using the classical evaluator");
-    }
-    if (!this.neural) this.load("");
-    return (this.hasSimd && this.neural) || CLASSICAL;
-  }
-
-  private readNetwork(path: string): Network {
-    const file = this.host.files.open(path);
-    try {
-      // One byte more than the largest network shows a wrong file without reading all of it.
-      const bytes = new Uint8Array(Math.min(file.size, fileBytes(MAX_HIDDEN) + 1));
-      return decodeNetwork(bytes.subarray(0, file.read(0, bytes)));
-    } catch (error) {
-      throw new InputError(`cannot use the network ${quote(path)}: ${messageOf(error)}`);
-    } finally {
-      file.close();
-    }
+/** @throws InputError that names the file and what is wrong with it. */
+export function readNetwork(files: Files, path: string): Network {
+  const file = files.open(path);
+  try {
+    // One byte more than the largest network shows a wrong file without reading all of it.
+    const bytes = new Uint8Array(Math.min(file.size, fileBytes(MAX_HIDDEN) + 1));
+    return decodeNetwork(bytes.subarray(0, file.read(0, bytes)));
+  } catch (error) {
+    throw new InputError(`cannot use the network ${quote(path)}: ${messageOf(error)}`);
+  } finally {
+    file.close();
   }
 }

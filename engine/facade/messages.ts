@@ -3,21 +3,29 @@ import type { Game } from "../board/game.ts";
 import type { Move } from "../board/move.ts";
 import type { SearchLimits } from "../search/limits.ts";
 import type { SearchReport } from "../search/reports.ts";
-import type { EvaluatorParts } from "./evaluators.ts";
+import type { EvaluatorChoice } from "./evaluators.ts";
+import type { Ticket } from "./job-flags.ts";
 import type { Settings } from "./settings.ts";
 import type { TableCatalogue } from "./table-catalogue.ts";
+import type { TableMemory } from "./table-memory.ts";
 
 /** All that a worker keeps between requests, so that a new worker can take a dead one's place. */
 export interface Equipment {
-  readonly flags: ArrayBufferLike;
-  readonly table: ArrayBufferLike;
-  readonly evaluator: EvaluatorParts;
-  readonly tables: TableCatalogue;
+  readonly table: TableMemory;
+  readonly evaluator: EvaluatorChoice;
+  readonly endgameTables: TableCatalogue;
+}
+
+export interface PerftRequest {
+  readonly kind: "perft";
+  readonly ticket: Ticket;
+  readonly game: Game;
+  readonly depth: number;
 }
 
 export interface SearchRequest {
   readonly kind: "search";
-  readonly job: number;
+  readonly ticket: Ticket;
   /** Thread 0 keeps the time and reports; the others only fill the table. */
   readonly thread: number;
   readonly generation: number;
@@ -33,13 +41,14 @@ export type Request =
   | { readonly kind: "warm up" }
   | { readonly kind: "clear"; readonly includingTable: boolean }
   | { readonly kind: "evaluate"; readonly game: Game }
-  | { readonly kind: "perft"; readonly job: number; readonly game: Game; readonly depth: number }
+  | PerftRequest
   | SearchRequest;
 
 export type Report =
-  | SearchReport
-  | { readonly kind: "table problem"; readonly message: string }
-  | { readonly kind: "perft move"; readonly move: Move; readonly leaves: number };
+  SearchReport | { readonly kind: "perft move"; readonly move: Move; readonly leaves: number };
 
-/** Each request gets any number of reports and then one "done". */
-export type Reply = Report | { readonly kind: "done"; readonly value: number };
+/** Each request gets any number of reports and problems, and then one "done". */
+export type Reply =
+  | Report
+  | { readonly kind: "problem"; readonly message: string }
+  | { readonly kind: "done"; readonly value: number };

@@ -22,7 +22,10 @@ export class SearchThread {
   private equipment: Equipment | undefined;
   private isWarm = false;
 
-  constructor(private readonly host: Host) {}
+  constructor(
+    private readonly host: Host,
+    private readonly onProblem: (message: string) => void,
+  ) {}
 
   /** Does nothing if the worker has this equipment already. */
   async equip(equipment: Equipment): Promise<void> {
@@ -70,6 +73,7 @@ export class SearchThread {
 
   private receive(reply: Reply): void {
     if (reply.kind === "done") this.calls.shift()?.resolve(reply.value);
+    else if (reply.kind === "problem") this.onProblem(reply.message);
     else this.calls[0]?.onReport?.(reply);
   }
 }

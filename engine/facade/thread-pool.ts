@@ -1,33 +1,47 @@
-import { EvaluatorStore } from "./evaluators.ts";
+import { BUILT_IN_NETWORK, CLASSICAL, readNetwork } from "./evaluators.ts";
 import type { Host } from "./host.ts";
 import type { Equipment } from "./messages.ts";
 import { SearchThread } from "./search-thread.ts";
 import type { Settings } from "./settings.ts";
-import { SharedFlags } from "./shared-flags.ts";
-import type { TableCatalogue } from "./table-catalogue.ts";
+import { catalogueTables, TABLE_NAME, type TableCatalogue } from "./table-catalogue.ts";
+import { allocateTable } from "./table-memory.ts";
 
-const MEGABYTE = 2 ** 20;
-
-/** The workers and the memory they share, kept in step with the settings. */
+/** The workers and what they are equipped with, kept in step with the settings. */
 export class ThreadPool {
-  readonly flags = new SharedFlags();
   readonly threads: SearchThread[] = [];
-  readonly evaluators: EvaluatorStore;
-  tables: TableCatalogue = {};
+  private network = BUILT_IN_NETWORK;
+  private lastSerial = BUILT_IN_NETWORK.serial;
+  private endgameTables: TableCatalogue = {};
   private equipment: Equipment | undefined;
   /** The size asked for, which is more than the table has if memory was short. */
   private wantedMegabytes = 0;
+  private readonly reportedProblems = new Set<string>();
 
   constructor(
     private readonly host: Host,
     private readonly notify: (message: string) => void,
-  ) {
-    this.evaluators = new EvaluatorStore(host, notify);
+  ) {}
+
+  /**
+   * An empty path is the built-in network.
+   * @throws InputError, and keeps the network in use.
+   */
+  loadNetwork(path: string): void {
+    this.network =
+      path === ""
+        ? BUILT_IN_NETWORK
+        : { serial: ++this.lastSerial, network: readNetwork(this.host.files, path) };
+  }
+
+  findEndgameTables(path: string): void {
+    this.reportedProblems.clear();
+    this.endgameTables = catalogueTables(this.host.files, path, (message) => this.reportOnce(message));
   }
 
   async match(settings: Settings): Promise<void> {
     for (const thread of this.threads.splice(settings.threads)) thread.close();
-    while (this.threads.length < settings.threads) this.threads.push(new SearchThread(this.host));
+    while (this.threads.length < settings.threads)
+      this.threads.push(new SearchThread(this.host, (message) => this.reportOnce(message)));
 
     const replacesTable = this.equipment !== undefined && settings.hashMegabytes !== this.wantedMegabytes;
     const equipment = this.equipmentFor(settings);
@@ -42,52 +56,26 @@ export class ThreadPool {
   }
 
   close(): void {
-    this.flags.stop();
     for (const thread of this.threads.splice(0)) thread.close();
     this.equipment = undefined;
   }
 
+  /** Returns the same object for as long as nothing in it changes. */
   private equipmentFor(settings: Settings): Equipment {
-    const { hashMegabytes } = settings;
-    const { tables } = this;
-    const evaluator = this.evaluators.partsFor(settings);
-    const oldTable = hashMegabytes === this.wantedMegabytes ? this.equipment?.table : undefined;
-    if (
-      !this.equipment ||
-      !oldTable ||
-      evaluator !== this.equipment.evaluator ||
-      tables !== this.equipment.tables
-    ) {
-      this.equipment = {
-        flags: this.flags.memory,
-        table: oldTable ?? this.allocateTable(hashMegabytes),
-        evaluator,
-        tables,
-      };
-      this.wantedMegabytes = hashMegabytes;
-    }
+    const { equipment: old, endgameTables } = this;
+    const evaluator = settings.evaluator === "NNUE" ? this.network : CLASSICAL;
+    const keepsTable = old !== undefined && settings.hashMegabytes === this.wantedMegabytes;
+    if (keepsTable && evaluator === old.evaluator && endgameTables === old.endgameTables) return old;
+    this.wantedMegabytes = settings.hashMegabytes;
+    const table = keepsTable ? old.table : allocateTable(settings.hashMegabytes, this.host, this.notify);
+    this.equipment = { table, evaluator, endgameTables };
     return this.equipment;
   }
 
-  private allocateTable(wanted: number): ArrayBufferLike {
-    let megabytes = wanted;
-    let table = this.tryAllocating(megabytes);
-    while (!table) {
-      megabytes >>= 1;
-      table = this.tryAllocating(megabytes);
-    }
-    if (megabytes < wanted)
-      this.notify(`there is no memory for a Hash of ${wanted} MB; using ${megabytes} MB`);
-    return table;
-  }
-
-  private tryAllocating(megabytes: number): ArrayBufferLike | undefined {
-    if (megabytes > 1 && megabytes * MEGABYTE > this.host.memoryBytes) return undefined;
-    try {
-      return new SharedArrayBuffer(megabytes * MEGABYTE);
-    } catch (error) {
-      if (megabytes === 1) throw error;
-      return undefined;
-    }
+  /** Each thread stumbles over a problem by itself, and a bad table may be reported in several ways. */
+  private reportOnce(message: string): void {
+    const subject = TABLE_NAME.exec(message)?.[0] ?? message;
+    if (!this.reportedProblems.has(subject)) this.notify(message);
+    this.reportedProblems.add(subject);
   }
 }

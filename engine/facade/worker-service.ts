@@ -8,96 +8,73 @@ import { EndgameTables } from "../search/endgame-tables.ts";
 import { PARAMETERS } from "../search/parameters.ts";
 import { TranspositionTable } from "../search/table.ts";
 import { makeEvaluator } from "./evaluators.ts";
-import type { Files } from "./host.ts";
-import type { Equipment, Reply, Request, SearchRequest } from "./messages.ts";
-import { SharedFlags } from "./shared-flags.ts";
+import type { WorkerHost } from "./host.ts";
+import type { Equipment, PerftRequest, Request, SearchRequest } from "./messages.ts";
 import { OpenTables } from "./table-catalogue.ts";
 import { warmUp } from "./warm-up.ts";
-
-export interface WorkerHost {
-  readonly files: Files;
-  post(reply: Reply): void;
-  collectGarbage(): void;
-}
 
 /** The worker's side of the engine: carries out requests, and keeps what the search has learnt between them. */
 export class WorkerService {
   private readonly context = new SearchContext(TranspositionTable.withEntries(2), new ClassicalEvaluator());
-  private flags = new SharedFlags(new ArrayBuffer(16));
   private tables: OpenTables | undefined;
   private evaluatorSerial: number | undefined;
 
   constructor(private readonly host: WorkerHost) {}
 
   handle(request: Request): void {
-    this.host.post({ kind: "done", value: this.carryOut(request) ?? 0 });
-  }
-
-  private carryOut(request: Request): number | undefined {
     const { context } = this;
-    switch (request.kind) {
-      case "equip":
-        this.equip(request.equipment);
-        return;
-      case "warm up":
-        warmUp(context);
-        return;
-      case "clear":
-        context.forget();
-        if (request.includingTable) context.table.clear();
-        return;
-      case "evaluate":
-        return context.evaluator.evaluate(replay(request.game));
-      case "perft":
-        return perft(replay(request.game), request.depth, {
-          onMove: (move, leaves) => this.host.post({ kind: "perft move", move, leaves }),
-          shouldStop: () => !this.flags.isRunning(request.job),
-        });
-      case "search":
-        this.search(request);
-        return;
-    }
+    let value = 0;
+    if (request.kind === "search") this.search(request);
+    else if (request.kind === "perft") value = this.perft(request);
+    else if (request.kind === "evaluate") value = context.evaluator.evaluate(replay(request.game));
+    else if (request.kind === "equip") this.equip(request.equipment);
+    else if (request.kind === "warm up") warmUp(context);
+    else this.clear(request.includingTable);
+    this.host.post({ kind: "done", value });
   }
 
-  private equip(equipment: Equipment): void {
-    this.flags = new SharedFlags(equipment.flags);
-    this.context.table = new TranspositionTable(equipment.table);
-    if (equipment.evaluator.serial !== this.evaluatorSerial)
-      this.context.evaluator = makeEvaluator(equipment.evaluator);
+  private equip({ table, evaluator, endgameTables }: Equipment): void {
+    const { context, host } = this;
+    context.table = new TranspositionTable(typeof table === "number" ? new ArrayBuffer(table) : table);
+    if (evaluator.serial !== this.evaluatorSerial) context.evaluator = makeEvaluator(evaluator, host);
     this.tables?.close();
-    const onProblem = (message: string): void => this.host.post({ kind: "table problem", message });
+    const onProblem = (message: string): void => host.post({ kind: "problem", message });
     this.tables =
-      Object.keys(equipment.tables).length > 0
-        ? new OpenTables(this.host.files, equipment.tables, onProblem)
+      Object.keys(endgameTables).length > 0
+        ? new OpenTables(host.files, endgameTables, onProblem)
         : undefined;
-    if (this.evaluatorSerial !== undefined) this.host.collectGarbage();
-    this.evaluatorSerial = equipment.evaluator.serial;
+    if (this.evaluatorSerial !== undefined) host.collectGarbage();
+    this.evaluatorSerial = evaluator.serial;
   }
 
-  private search({
-    job,
-    thread,
-    generation,
-    game,
-    limits,
-    settings,
-    startedAt,
-    reportsPasses,
-  }: SearchRequest): void {
+  private clear(includingTable: boolean): void {
+    this.context.forget();
+    if (includingTable) this.context.table.clear();
+  }
+
+  private perft({ game, depth, ticket }: PerftRequest): number {
+    return perft(replay(game), depth, {
+      onMove: (move, leaves) => this.host.post({ kind: "perft move", move, leaves }),
+      shouldStop: this.host.signalsFor(ticket, 0, 1).isStopRequested,
+    });
+  }
+
+  private search(request: SearchRequest): void {
+    const { thread, limits, settings } = request;
     const isLead = thread === 0;
     Object.assign(PARAMETERS, settings.parameters);
-    this.context.table.setGeneration(generation);
+    this.context.table.setGeneration(request.generation);
     deepen(this.context, {
-      position: replay(game),
+      position: replay(request.game),
       limits: isLead ? limits : { searchmoves: limits.searchmoves },
       algorithm: ALGORITHMS[settings.algorithm],
       selective: settings.selective,
       multiPv: settings.multiPv,
       endgameTables: this.tables && new EndgameTables(this.tables.tablebase, settings.syzygyProbeLimit),
       moveOverhead: settings.moveOverhead,
-      startedAt,
-      signals: this.flags.signalsFor(job, thread, settings.threads),
-      reportsPasses,
+      startedAt: request.startedAt,
+      signals: this.host.signalsFor(request.ticket, thread, settings.threads),
+      reportsPasses: request.reportsPasses,
       report: (report) => isLead && this.host.post(report),
     });
   }

@@ -7,7 +7,8 @@ import { PARAMETERS } from "./parameters.ts";
 export const now = (): number => performance.timeOrigin + performance.now();
 
 /** Never more than this share of the clock goes into one move. */
-const LARGEST_SHARE = 0.75;
+const LARGEST_SHARE = 0.6;
+const CUSHION_IN_OVERHEADS = 25;
 
 /** One move's time, in milliseconds from the start of the search. Infinity where no limit applies. */
 export interface TimeBudget {
@@ -28,9 +29,9 @@ export function timeBudget(limits: SearchLimits, side: Color, overhead: number):
   const increment = Math.max(0, (side === WHITE ? limits.winc : limits.binc) ?? 0);
   const moves = Math.min(movestogo || Infinity, PARAMETERS.clockMovesAhead);
   const usable = Math.max(0, time - overhead);
-  // Every move to come pays the overhead too, as far as the increment does not cover it.
-  const reserve = Math.min(Math.max(0, overhead - increment) * moves, usable / 2);
-  const allowance = (usable - reserve) / moves + (increment * PARAMETERS.clockIncrementPercent) / 100;
+  // A low clock is left to recover, so that a hiccup of the system cannot lose the game.
+  const health = Math.min(1, usable / (CUSHION_IN_OVERHEADS * overhead + 1));
+  const allowance = health * (usable / moves + (increment * PARAMETERS.clockIncrementPercent) / 100);
   const maximum = Math.min(usable * LARGEST_SHARE, (allowance * PARAMETERS.clockTroublePercent) / 100, fixed);
   return { allowance: Math.min(allowance, maximum), maximum };
 }

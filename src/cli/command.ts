@@ -31,12 +31,16 @@ export function realNumber(name: string, text: string, min: number, max: number)
   throw new InputError(`${name} must be a number ${range}, not ${quote(text)}`);
 }
 
-/** Reads a text file and parses it; an error names the file. */
-export function parseFile<T>(path: string, parse: (text: string) => T): T {
-  const text = decodeText(reading(path, () => readFileSync(path)));
+/** Reads a file and parses it; an error names the file. */
+export function parseBinaryFile<T>(path: string, parse: (bytes: Uint8Array) => T): T {
+  const bytes = reading(path, () => readFileSync(path));
   try {
-    return parse(text);
+    return parse(bytes);
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${quote(path)}: ${error.message}`) : error;
   }
+}
+
+export function parseFile<T>(path: string, parse: (text: string) => T): T {
+  return parseBinaryFile(path, (bytes) => parse(decodeText(bytes)));
 }

@@ -1,10 +1,10 @@
 import { version } from "../../package.json";
+import { benchOnNewEngine } from "../../perft/bench.ts";
 import { LineReader, LONGEST_LINE_BYTES } from "../../uci/line-reader.ts";
 import { OPTIONS, TUNING_OPTIONS } from "../../uci/options.ts";
 import { Session } from "../../uci/session.ts";
 import { appendToFile } from "../node/files.ts";
 import { nodeHost } from "../node/host.ts";
-import { benchOnNewEngine } from "./bench.ts";
 import { print } from "./output.ts";
 
 /** Speaks UCI on standard input and output, until `quit` or the end of input. */
@@ -15,7 +15,7 @@ export function uciCommand(): void {
     options: IS_TUNING_BUILD ? [...OPTIONS, ...TUNING_OPTIONS] : OPTIONS,
     write: print,
     appendToFile,
-    bench: (depth, control) => benchOnNewEngine(depth, {}, print, control),
+    bench: (depth, control) => benchOnNewEngine(nodeHost, {}, depth, print, control),
     onClose: () => process.stdout.write("", () => process.exit(0)),
   });
   const reader = new LineReader(

@@ -2,7 +2,7 @@ import workerSource from "embed:./worker.ts";
 import { totalmem } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { Host } from "../../engine/facade/host.ts";
-import { ASSETS } from "../assets.ts";
+import { SharedFlags } from "../../engine/facade/job-flags.ts";
 import { collectGarbage } from "./collect-garbage.ts";
 import { nodeFiles } from "./files.ts";
 
@@ -10,7 +10,7 @@ import { nodeFiles } from "./files.ts";
 const YOUNG_GENERATION_MEGABYTES = 6;
 
 export const nodeHost: Host = {
-  ...ASSETS,
+  makeFlags: () => new SharedFlags(),
   files: nodeFiles,
   spawnWorker(onReply, onDeath) {
     // Its own stdout and stderr keep the worker off ours, which cannot always be opened under Wine.

@@ -7,4 +7,6 @@ import { setFlagsFromString } from "node:v8";
 export function tuneCompiler(): void {
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=3000");
   setFlagsFromString("--max-inlined-bytecode-size-absolute=20000");
+  // Hot functions here are entered anew all the time, so swapping code in mid-loop only makes V8 compile twice.
+  setFlagsFromString("--no-use-osr");
 }

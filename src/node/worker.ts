@@ -1,7 +1,9 @@
 /** The entry of a search thread under Node. The build embeds it in each bundle as text. */
 import { parentPort } from "node:worker_threads";
+import { sharedSignals } from "../../engine/facade/job-flags.ts";
 import type { Request } from "../../engine/facade/messages.ts";
 import { WorkerService } from "../../engine/facade/worker-service.ts";
+import { ASSETS } from "../assets.ts";
 import { collectGarbage } from "./collect-garbage.ts";
 import { nodeFiles } from "./files.ts";
 import { tuneCompiler } from "./tune-compiler.ts";
@@ -11,5 +13,7 @@ const service = new WorkerService({
   post: (reply) => parentPort?.postMessage(reply),
   collectGarbage,
   files: nodeFiles,
+  signalsFor: sharedSignals,
+  ...ASSETS,
 });
 parentPort?.on("message", (request: Request) => service.handle(request));

@@ -1,15 +1,15 @@
 /** One training game: a varied start, the labeller's moves, and the quiet positions kept. */
 import { endingOf } from "../../engine/board/draws.ts";
-import { makeFen, START_FEN } from "../../engine/board/fen.ts";
-import { type Game, replay } from "../../engine/board/game.ts";
+import { makeFen } from "../../engine/board/fen.ts";
+import type { Game } from "../../engine/board/game.ts";
 import { isNoisy, type Move } from "../../engine/board/move.ts";
-import { legalMoves } from "../../engine/board/movegen.ts";
 import { parseUci } from "../../engine/board/notation.ts";
 import type { Position } from "../../engine/board/position.ts";
 import { WHITE } from "../../engine/board/types.ts";
 import { Random } from "../../engine/random.ts";
 import type { LabelLimit, Labeller } from "./labeller.ts";
 import { DRAW, encodeRecord, LOSS, type Result, setWhiteResult, WIN } from "./record.ts";
+import { variedStart } from "./starts.ts";
 
 export interface SelfPlaySettings {
   /** With none, games start from the initial position after more random moves. */
@@ -18,7 +18,6 @@ export interface SelfPlaySettings {
   readonly seed: number;
 }
 
-const RANDOM_PLIES = { afterOpening: 1, afterStart: 8, spread: 4 };
 const LARGEST_KEPT_SCORE = 3000;
 
 /** A game is called once its score has stayed beyond, or within, a margin for so many plies. */
@@ -53,16 +52,6 @@ export async function playGame(
   }
   for (const record of records) setWhiteResult(record, result);
   return records;
-}
-
-function variedStart(openings: readonly Game[], random: Random): Position {
-  const fromBook = openings.length > 0;
-  const position = replay(fromBook ? random.pick(openings) : { fen: START_FEN, moves: [] });
-  const plies =
-    (fromBook ? RANDOM_PLIES.afterOpening : RANDOM_PLIES.afterStart) + random.below(RANDOM_PLIES.spread);
-  for (let ply = 0; ply < plies && !endingOf(position); ply++)
-    position.makeMove(random.pick(legalMoves(position)));
-  return position;
 }
 
 /** White's result, once the rules or the scores have decided it. */

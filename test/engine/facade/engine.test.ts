@@ -3,22 +3,26 @@ import { describe, expect, it } from "vitest";
 import { parseFen, START_FEN } from "../../../engine/board/fen.ts";
 import { legalMoves } from "../../../engine/board/movegen.ts";
 import { Engine } from "../../../engine/facade/engine.ts";
+import { SharedFlags, sharedSignals } from "../../../engine/facade/job-flags.ts";
 import { WorkerService } from "../../../engine/facade/worker-service.ts";
 
+const ASSETS = {
+  kernel: readFileSync("dist/kernels/nnue.wasm"),
+  builtInNetwork: readFileSync("engine/eval/nnue/default.nnue"),
+};
 const START = { fen: START_FEN, moves: [] };
 
 /** Its workers run on this thread. `diesAt` picks the reply in place of which a worker dies. */
 function engineWith({ diesAt = () => false, ...overrides }) {
   const seen = { notices: [], workers: 0, tableBytes: 0 };
   const host = {
-    kernel: readFileSync("dist/kernels/nnue.wasm"),
-    builtInNetwork: readFileSync("engine/eval/nnue/default.nnue"),
+    makeFlags: () => new SharedFlags(),
     memoryBytes: Infinity,
     collectGarbage() {},
     spawnWorker(onReply, onDeath) {
       const isFirst = ++seen.workers === 1;
       const post = (reply) => (isFirst && diesAt(reply) ? onDeath("out of memory") : onReply(reply));
-      const service = new WorkerService({ post, collectGarbage() {} });
+      const service = new WorkerService({ ...ASSETS, post, signalsFor: sharedSignals, collectGarbage() {} });
       return {
         post(request) {
           seen.tableBytes = request.equipment?.table.byteLength ?? seen.tableBytes;

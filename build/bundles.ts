@@ -1,0 +1,85 @@
+/** How each product is bundled. */
+import { chmodSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+import { decodeNetwork } from "../engine/eval/nnue/network.ts";
+import { parseBinaryFile } from "../src/cli/command.ts";
+
+const NODE: BuildOptions = { platform: "node", target: "node20", format: "cjs" };
+const BROWSER: BuildOptions = { platform: "browser", target: "es2022", minify: true };
+
+async function bundle(entry: string, options: BuildOptions, networkFile?: string): Promise<string> {
+  const { outputFiles } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    write: false,
+    // Folds constants across files, which keeps hot functions small enough for V8 to inline.
+    minifySyntax: true,
+    loader: { ".wasm": "binary", ".nnue": "binary" },
+    logLevel: "warning",
+    plugins: [embedding(networkFile)],
+    ...options,
+    define: { IS_TUNING_BUILD: "false", ...options.define },
+  });
+  // V8 reads a file of pure ASCII in half the time. Outside strings, such characters stand only in patterns and comments.
+  return (outputFiles?.[0].text ?? "").replace(
+    /[\u0080-\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** `import source from "embed:./worker.ts"` gives that entry, bundled, as text: a single file has no second one to start. */
+function embedding(networkFile?: string): Plugin {
+  return {
+    name: "embed",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^embed:/ }, ({ path, resolveDir }) => ({
+        path: path.slice("embed:".length),
+        namespace: "embed",
+        pluginData: resolveDir,
+      }));
+      bundler.onLoad({ filter: /./, namespace: "embed" }, async ({ path, pluginData }) => ({
+        contents: await bundle(resolve(pluginData, path), NODE, networkFile),
+        loader: "text",
+      }));
+      if (networkFile)
+        bundler.onLoad({ filter: /default\.nnue$/ }, () => ({
+          contents: readFileSync(networkFile),
+          loader: "binary",
+        }));
+    },
+  };
+}
+
+function save(path: string, contents: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, contents);
+}
+
+export async function buildEngine(path: string, { isTuning = false, networkFile = "" } = {}): Promise<void> {
+  if (networkFile) parseBinaryFile(networkFile, decodeNetwork);
+  const options = {
+    ...NODE,
+    banner: { js: "#!/usr/bin/env node" },
+    define: { IS_TUNING_BUILD: String(isTuning) },
+  };
+  save(path, await bundle("src/main.ts", options, networkFile));
+  chmodSync(path, 0o755);
+}
+
+export async function buildBrowserWorker(): Promise<void> {
+  save("dist/pincer.worker.js", await bundle("src/browser/worker.ts", { ...BROWSER, format: "iife" }));
+}
+
+export async function buildLibrary(): Promise<void> {
+  save("dist/index.js", await bundle("src/library/node.ts", NODE));
+  save("dist/browser.mjs", await bundle("src/library/browser.ts", { ...BROWSER, format: "esm" }));
+  save("dist/browser.d.mts", 'export * from "./types/src/library/node.js";\n');
+}
+
+export async function buildTool(name: string): Promise<void> {
+  save(
+    `dist/tools/${name}.mjs`,
+    await bundle(`src/tools/${name}.ts`, { ...NODE, format: "esm", packages: "external" }),
+  );
+}

@@ -1,0 +1,31 @@
+import type { Host } from "./host.ts";
+
+const MEGABYTE = 2 ** 20;
+
+export const hasSharedMemory = (): boolean => typeof SharedArrayBuffer === "function";
+
+/** Without shared memory this is only a size in bytes, and the one worker allocates the table itself. */
+export type TableMemory = SharedArrayBuffer | number;
+
+/** Halves the size until it fits, and then says so. */
+export function allocateTable(wanted: number, host: Host, notify: (message: string) => void): TableMemory {
+  let megabytes = wanted;
+  let table = tryAllocating(megabytes, host);
+  while (table === undefined) {
+    megabytes >>= 1;
+    table = tryAllocating(megabytes, host);
+  }
+  if (megabytes < wanted) notify(`there is no memory for a Hash of ${wanted} MB; using ${megabytes} MB`);
+  return table;
+}
+
+function tryAllocating(megabytes: number, host: Host): TableMemory | undefined {
+  const bytes = megabytes * MEGABYTE;
+  if (megabytes > 1 && bytes > host.memoryBytes) return undefined;
+  try {
+    return hasSharedMemory() ? new SharedArrayBuffer(bytes) : bytes;
+  } catch (error) {
+    if (megabytes === 1) throw error;
+    return undefined;
+  }
+}

@@ -1,0 +1,51 @@
+/**
+ * dist/pincer.worker.js has two roles. Sent strings, it speaks UCI, and starts copies of itself to search so
+ * that it stays free to hear `stop`. Sent objects, it is such a search thread.
+ */
+import { sharedSignals } from "../../engine/facade/job-flags.ts";
+import type { Request } from "../../engine/facade/messages.ts";
+import { hasSharedMemory } from "../../engine/facade/table-memory.ts";
+import { WorkerService } from "../../engine/facade/worker-service.ts";
+import { version } from "../../package.json";
+import { benchOnNewEngine } from "../../perft/bench.ts";
+import { OPTIONS } from "../../uci/options.ts";
+import { Session } from "../../uci/session.ts";
+import { ASSETS } from "../assets.ts";
+import { browserHost, NO_FILES, refuseFile } from "./host.ts";
+import { urlSignals } from "./url-flags.ts";
+
+const post = (message: unknown): void => self.postMessage(message);
+
+function startSession(): Session {
+  const host = browserHost(self.location.href);
+  return new Session({
+    ...host,
+    version,
+    options: OPTIONS.map((option) =>
+      option.setting === "threads" && !hasSharedMemory() ? { ...option, max: 1 } : option,
+    ),
+    write: post,
+    appendToFile: refuseFile,
+    bench: (depth, control) => benchOnNewEngine(host, {}, depth, post, control),
+    onClose: () => self.close(),
+  });
+}
+
+let session: Session | undefined;
+let service: WorkerService | undefined;
+
+self.onmessage = ({ data }: MessageEvent<string | Request>) => {
+  if (typeof data === "string") {
+    session ??= startSession();
+    for (const line of data.split(/[\r\n]+/)) session.receive(line);
+  } else if (!session) {
+    service ??= new WorkerService({
+      ...ASSETS,
+      files: NO_FILES,
+      post,
+      signalsFor: hasSharedMemory() ? sharedSignals : urlSignals,
+      collectGarbage() {},
+    });
+    service.handle(data);
+  }
+};

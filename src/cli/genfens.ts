@@ -1,0 +1,43 @@
+import { endingOf } from "../../engine/board/draws.ts";
+import { makeFen } from "../../engine/board/fen.ts";
+import { InputError, quote } from "../../engine/errors.ts";
+import { Engine } from "../../engine/facade/engine.ts";
+import { Random } from "../../engine/random.ts";
+import { parseGames } from "../../engine/text/games.ts";
+import { variedStart } from "../../train/data/starts.ts";
+import { nodeHost } from "../node/host.ts";
+import { parseFile } from "./command.ts";
+import { print } from "./output.ts";
+
+/** OpenBench's book paths hold no spaces, and whatever follows is meant for other engines. */
+const COMMAND = /^genfens\s+(\d+)\s+seed\s+(\d+)\s+book\s+(\S+)/;
+
+const CHECK = { depth: 6, largestScore: 300 };
+/** A book of lost positions must not hang the command. */
+const MOST_ATTEMPTS = { forBalance: 50, forAnyGame: 1000 };
+
+/** OpenBench's `genfens N seed S book None|PATH`: varied openings that neither side has lost already. */
+export async function genfensCommand(text: string): Promise<void> {
+  const [, count, seed, book] = COMMAND.exec(text) ?? [];
+  if (!count) throw new InputError(`expected "genfens N seed S book None|PATH", not ${quote(text)}`);
+  const openings = book === "None" ? [] : parseFile(book, parseGames);
+  const random = new Random(
+    Number(BigInt.asIntN(32, BigInt(seed))),
+    Number(BigInt.asIntN(32, BigInt(seed) >> 32n)),
+  );
+  const engine = new Engine(nodeHost, console.error);
+
+  async function nextFen(): Promise<string> {
+    for (let attempt = 0; attempt < MOST_ATTEMPTS.forAnyGame; attempt++) {
+      const position = variedStart(openings, random);
+      if (endingOf(position)) continue;
+      const fen = makeFen(position);
+      const { lines } = await engine.search({ fen, moves: [] }, { depth: CHECK.depth });
+      if (Math.abs(lines[0].score) <= CHECK.largestScore || attempt >= MOST_ATTEMPTS.forBalance) return fen;
+    }
+    throw new InputError(`the games of ${quote(book)} are over`);
+  }
+
+  for (let made = 0; made < Number(count); made++) print(`info string genfens ${await nextFen()}`);
+  engine.close();
+}

@@ -1,0 +1,10 @@
+import { nodeHost } from "../node/host.ts";
+import { startEngine } from "./chess-engine.ts";
+import type { ChessEngine, EngineSetup } from "./types.ts";
+
+export * from "./common.ts";
+
+/** Starts an engine. Close it when done: its threads keep the process alive. */
+export function createEngine(setup: EngineSetup = {}): Promise<ChessEngine> {
+  return startEngine(nodeHost, setup);
+}
