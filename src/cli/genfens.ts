@@ -9,8 +9,8 @@ import { nodeHost } from "../node/host.ts";
 import { parseFile } from "./command.ts";
 import { print } from "./output.ts";
 
-/** OpenBench's book paths hold no spaces, and whatever follows is meant for other engines. */
-const COMMAND = /^genfens\s+(\d+)\s+seed\s+(\d+)\s+book\s+(\S+)/;
+/** A path with spaces runs to its extension. Whatever follows is meant for other engines. */
+const COMMAND = /^genfens\s+(\d+)\s+seed\s+(\d+)\s+book\s+(None\b|.+?\.(?:epd|pgn)\b|\S+)/;
 
 const CHECK = { depth: 6, largestScore: 300 };
 /** A book of lost positions must not hang the command. */

@@ -29,7 +29,7 @@ export function lineChart(curves: readonly Curve[], { x, y, logarithmic, baselin
     width: 560,
     height: 330,
     marginLeft: 50,
-    marginRight: 150,
+    marginRight: 170,
     marginBottom: 42,
     marginTop: 28,
     x: { label: x, labelAnchor: "center", tickFormat: "d", ticks: Math.min(MOST_TICKS, xs.length - 1 || 1) },

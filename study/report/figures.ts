@@ -102,11 +102,17 @@ function comparisonFigures(comparison: Comparison): Figure[] {
       note: "Calls of the node function at the root.",
       svg: lineChart(passes, { x: "depth", y: "passes", logarithmic: true }),
     },
-    pincerFigure(comparison.MTDf),
+    pincerFigure(
+      "bounds",
+      "The two bounds closing in",
+      comparison.MTDf,
+      "One bound walks to the value, and the last pass brings the other in from infinity.",
+    ),
   ];
 }
 
-function pincerFigure(series: Series): Figure {
+/** Shows the position whose last depth has the most passes, preferring those with both bounds known. */
+function pincerFigure(id: string, title: string, series: Series, remark: string): Figure {
   const enclosed = series.map(
     ({ bounds }) => bounds.filter(({ lower, upper }) => !isDecisive(lower) && !isDecisive(upper)).length,
   );
@@ -120,9 +126,9 @@ function pincerFigure(series: Series): Figure {
       .filter(([, score]) => !isDecisive(score)),
   });
   return {
-    id: "bounds",
-    title: "The two bounds closing in",
-    note: `MTD(f) on position ${index + 1} at depth ${deepest(series)}. One bound walks to the value, and the last pass brings the other in from infinity.`,
+    id,
+    title,
+    note: `MTD(f) on position ${index + 1} at depth ${deepest(series)}. ${remark}`,
     svg: lineChart(
       [
         curve("upper", "upper bound f⁺", STYLES.SSS.color),
@@ -220,5 +226,11 @@ function sweepFigures({ NegaScout, AlphaBeta = [] }: Comparison, sweeps: Sweeps)
       note: "The MTD drivers use their grain and growing steps here.",
       svg: againstNegaScout(selective, "nodes", "nodes"),
     },
+    pincerFigure(
+      "selective-bounds",
+      "The two bounds with Selective on",
+      selective.MTDf,
+      "Growing steps overshoot the value, and bisection closes in from both sides.",
+    ),
   ];
 }

@@ -13,6 +13,7 @@ const SKELETON = `<!doctype html><html lang="en"><head><meta charset="utf-8">
 body { font: 15px/1.45 system-ui, sans-serif; color: #222; background: white; max-width: 1160px; margin: 2em auto; padding: 0 1em }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums }
 th, td { text-align: left; padding: 0.3em 0.9em 0.3em 0; border-bottom: 1px solid #ddd }
+td:nth-child(3), td:nth-child(4) { white-space: nowrap }
 .holds td:last-child { color: #06703c } .fails td:last-child { color: #b3261e }
 .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 480px), 1fr)); gap: 0.5em 2em }
 figure { margin: 0 } h3 { margin-bottom: 0.3em } figcaption { color: #555 }

@@ -70,7 +70,7 @@ describe("npm run study", () => {
     const results = JSON.parse(readFileSync(join(out, "results.json"), "utf8"));
     const report = readFileSync(join(out, "report.html"), "utf8");
     expect([status, results.plan.positions.length, results.claims.length]).toEqual([0, 2, 16]);
-    expect(report.match(/<svg/g)).toHaveLength(13);
+    expect(report.match(/<svg/g)).toHaveLength(14);
     expect(report + stdout).not.toMatch(/NaN|<script|src=|<link/);
   });
 
