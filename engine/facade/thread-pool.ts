@@ -53,6 +53,7 @@ export class ThreadPool {
     await Promise.all(
       this.threads.map((thread, index) => thread.call({ kind: "clear", includingTable: index === 0 })),
     );
+    this.host.collectGarbage();
   }
 
   close(): void {

@@ -50,6 +50,8 @@ export class WorkerService {
   private clear(includingTable: boolean): void {
     this.context.forget();
     if (includingTable) this.context.table.clear();
+    // Between games there is time for it, and the garbage of hundreds of them would add up.
+    this.host.collectGarbage();
   }
 
   private perft({ game, depth, ticket }: PerftRequest): number {

@@ -1,11 +1,18 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 
-/** A search allocates nothing, so nothing else would ever collect a table that has been replaced. */
+let collect: (() => void) | undefined;
+
+/** A search allocates next to nothing, so V8 would be in no hurry to free even a table that has been replaced. */
 export function collectGarbage(): void {
-  setFlagsFromString("--expose-gc");
-  const collect: () => void = runInNewContext("gc");
+  if (!collect) setFlagsFromString("--expose-gc");
+  collect ??= runInNewContext("gc") as () => void;
   // The first collection finds the buffer dead; the second waits until it has been freed.
   collect();
   collect();
+}
+
+/** V8 would let each thread's young generation grow to 48 MB, for the few objects that commands and reports make. */
+export function keepHeapSmall(): void {
+  setFlagsFromString("--semi-space-growth-factor=1");
 }

@@ -6,9 +6,6 @@ import { SharedFlags } from "../../engine/facade/job-flags.ts";
 import { collectGarbage } from "./collect-garbage.ts";
 import { nodeFiles } from "./files.ts";
 
-/** V8 would let the young generation grow to 48 MB a thread, for the few objects that reports make. */
-const YOUNG_GENERATION_MEGABYTES = 6;
-
 export const nodeHost: Host = {
   makeFlags: () => new SharedFlags(),
   files: nodeFiles,
@@ -19,7 +16,6 @@ export const nodeHost: Host = {
       execArgv: [],
       stdout: true,
       stderr: true,
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MEGABYTES },
     });
     worker.on("message", onReply);
     worker.on("error", (error) => onDeath(error.message));

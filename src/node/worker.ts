@@ -4,11 +4,12 @@ import { sharedSignals } from "../../engine/facade/job-flags.ts";
 import type { Request } from "../../engine/facade/messages.ts";
 import { WorkerService } from "../../engine/facade/worker-service.ts";
 import { ASSETS } from "../assets.ts";
-import { collectGarbage } from "./collect-garbage.ts";
+import { collectGarbage, keepHeapSmall } from "./collect-garbage.ts";
 import { nodeFiles } from "./files.ts";
 import { tuneCompiler } from "./tune-compiler.ts";
 
 tuneCompiler();
+keepHeapSmall();
 const service = new WorkerService({
   post: (reply) => parentPort?.postMessage(reply),
   collectGarbage,

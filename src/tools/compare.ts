@@ -54,7 +54,8 @@ async function measure(spec: string): Promise<Round & { name: string }> {
     nodes += lastNumberAfter(" nodes", output);
     times.push(time);
   }
-  client.send("position startpos\ngo infinite");
+  // Here and in the perft probe the time limit is for engines that do not hear `stop` while they search.
+  client.send(`position startpos\ngo movetime ${MOVETIME}`);
   await pause(200);
   const { time: stop } = await timed(client, "stop", /^bestmove/m);
   const perft = await perftSpeed(client);
@@ -72,7 +73,7 @@ async function measure(spec: string): Promise<Round & { name: string }> {
 
 /** NaN for an engine without Stockfish's `go perft`. */
 async function perftSpeed(client: UciClient): Promise<number> {
-  client.send("position startpos\ngo perft 1");
+  client.send("position startpos\ngo perft 1 movetime 100");
   await pause(200);
   if (!(await client.ask("stop\nisready", /^readyok/m)).includes("Nodes searched: 20")) return Number.NaN;
   let nodes = 0;
