@@ -26,6 +26,8 @@ export default defineConfig({
   plugins: [bundleTests],
   test: {
     include: ["test/**/*.test.ts"],
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: "100%",
     setupFiles: ["test/support/setup.ts"],
     // Only there to end a hang: no test asserts a time.
     testTimeout: 120_000,

@@ -9,8 +9,13 @@ import { FULL_SKILL, type Settings } from "./settings.ts";
 
 /** Measured ratings of some skill levels; docs/options.md has the method. Levels between are interpolated. */
 const RATINGS: readonly (readonly [level: number, elo: number])[] = [
-  [0, 800],
-  [19, 2800],
+  [0, 500],
+  [2, 850],
+  [4, 1200],
+  [7, 1700],
+  [10, 1900],
+  [14, 2100],
+  [19, 2600],
 ];
 
 export const ELO_RANGE = { min: RATINGS[0][1], max: RATINGS[RATINGS.length - 1][1] };

@@ -39,10 +39,7 @@ export class ThreadPool {
   }
 
   async match(settings: Settings): Promise<void> {
-    for (const thread of this.threads.splice(settings.threads)) thread.close();
-    while (this.threads.length < settings.threads)
-      this.threads.push(new SearchThread(this.host, (message) => this.reportOnce(message)));
-
+    this.resize(settings.threads);
     const replacesTable = this.equipment !== undefined && settings.hashMegabytes !== this.wantedMegabytes;
     const equipment = this.equipmentFor(settings);
     await Promise.all(this.threads.map((thread) => thread.equip(equipment)));
@@ -59,6 +56,13 @@ export class ThreadPool {
   close(): void {
     for (const thread of this.threads.splice(0)) thread.close();
     this.equipment = undefined;
+  }
+
+  /** Apart from `match`, because a closure made there would keep that call's table alive for as long as the thread. */
+  private resize(threads: number): void {
+    for (const thread of this.threads.splice(threads)) thread.close();
+    while (this.threads.length < threads)
+      this.threads.push(new SearchThread(this.host, (message) => this.reportOnce(message)));
   }
 
   /** Returns the same object for as long as nothing in it changes. */
