@@ -18,7 +18,7 @@ const LONGEST_RUN_MS = 300_000;
 /** Node cannot open a Unix pipe as a stream under Wine. This relay gives the engine Windows pipes, as a GUI does. */
 const RELAY = `const fs = require("fs");
 const engine = require("child_process").spawn(process.argv[1]);
-fs.createReadStream(null, { fd: 0 }).pipe(engine.stdin);
+fs.createReadStream(null, { fd: 0 }).on("data", (data) => engine.stdin.write(data));
 engine.stdout.on("data", (data) => fs.writeSync(1, data));
 engine.stderr.on("data", (data) => fs.writeSync(2, data));
 engine.on("close", (code) => fs.writeSync(1, "exit code " + code + "\\n"));`;
