@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { endingOf } from "../engine/board/draws.ts";
 import { parseFen, START_FEN } from "../engine/board/fen.ts";
@@ -25,7 +26,8 @@ engine.on("close", (code) => fs.writeSync(1, "exit code " + code + "\\n"));`;
 
 runCommand("check-wine", async () => {
   if (!existsSync(EXECUTABLE) || !existsSync(WINDOWS_NODE)) throw new InputError("run npm run package first");
-  const env = { ...process.env, WINEPREFIX: resolve("dist/wine"), WINEDEBUG: "-all" };
+  // Outside the checkout: a Wine prefix links to the root folder, and tools that walk the checkout would follow.
+  const env = { ...process.env, WINEPREFIX: join(tmpdir(), "pincer-wine"), WINEDEBUG: "-all" };
   execFileSync("wine", ["winecfg", "-v", "win10"], { env, stdio: "ignore" });
   const relay = spawn("wine", [WINDOWS_NODE, "-e", RELAY, EXECUTABLE], {
     env,
