@@ -3,9 +3,17 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { NnueEvaluator } from "../../engine/eval/nnue/nnue.ts";
 import { Random } from "../../engine/random.ts";
-import { encodeRecord, RECORD_BYTES, setWhiteResult } from "../../train/data/record.ts";
+import { encodeRecord, setWhiteResult } from "../../train/data/record.ts";
 import { Learner } from "../../train/trainer/learner.ts";
-import { Model, SCORE_SCALE, WEIGHT_LIMIT } from "../../train/trainer/model.ts";
+import {
+  BIAS_ROW,
+  FIRST_OUTPUT_ROW,
+  Model,
+  ROWS,
+  SCORE_SCALE,
+  WEIGHT_LIMIT,
+  weightIndex,
+} from "../../train/trainer/model.ts";
 import { playOut, randomGames } from "../support/positions.ts";
 import { classical } from "../support/searching.ts";
 
@@ -59,17 +67,16 @@ describe("the learner", () => {
       weights[index] = old;
       return loss;
     };
-    const biasesAt = model.outputWeightsAt - 32;
+    const indicesOfRows = (from, to) =>
+      Array.from({ length: 32 * (to - from) }, (_, index) => weightIndex(from + (index >> 5), index & 31));
     const random = new Random(1);
-    for (const [from, to] of [
-      [0, biasesAt],
-      [biasesAt, model.outputWeightsAt],
-      [model.outputWeightsAt, model.outputBiasesAt],
-      [model.outputBiasesAt, model.size],
+    for (const layer of [
+      indicesOfRows(0, BIAS_ROW),
+      indicesOfRows(BIAS_ROW, FIRST_OUTPUT_ROW),
+      indicesOfRows(FIRST_OUTPUT_ROW, ROWS),
+      [...gradient.keys()].slice(model.outputBiasesAt),
     ]) {
-      const active = [...gradient.keys()].filter(
-        (index) => index >= from && index < to && Math.abs(gradient[index]) > 2e-5,
-      );
+      const active = layer.filter((index) => Math.abs(gradient[index]) > 2e-5);
       for (let trial = 0; trial < 20; trial++) {
         const index = random.pick(active);
         expect((lossWith(index, 0.002) - lossWith(index, -0.002)) / 0.004 / gradient[index]).toBeCloseTo(
@@ -87,7 +94,7 @@ describe("the learner", () => {
     expect(learner.handle({ kind: "measure", ...ALL })).toBeLessThan(before / 10);
     const evaluator = new NnueEvaluator(readFileSync("dist/kernels/nnue.wasm"), model.quantise());
     for (const [index, position] of positions.entries()) {
-      const exact = SCORE_SCALE * learner.predict(index * RECORD_BYTES);
+      const exact = SCORE_SCALE * learner.output(index);
       expect(Math.abs(evaluator.runNetwork(position) - exact)).toBeLessThan(12 + Math.abs(exact) / 30);
     }
   });

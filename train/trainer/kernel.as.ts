@@ -1,39 +1,43 @@
-// The trainer's inner loops, in AssemblyScript. Arguments are byte addresses of rows of float32, and
-// `size` is a row's length in bytes, a multiple of 64. A list holds the offsets of the active rows.
+// The trainer's inner loops, in AssemblyScript. They take one slice of the network (see model.ts) through
+// a whole group of samples, so that the slice stays in the processor's first cache. Arguments are byte
+// addresses, and a row of a slice is four vectors of float32.
 
-/** One side's half of the output. Leaves the clamped neurons at `neurons` for the backward pass. */
-export function forward(
-  neurons: usize,
-  rows: usize,
-  list: usize,
-  count: usize,
-  weights: usize,
-  size: usize,
-): f32 {
-  let total = f32x4.splat(0);
-  for (let at: usize = 0; at < size; at += 64) {
-    let first = f32x4.splat(0);
-    let second = first;
-    let third = first;
-    let fourth = first;
-    for (let index: usize = 0; index < count; index++) {
-      const row = rows + load<usize>(list + 4 * index) + at;
-      first = f32x4.add(first, v128.load(row, 0));
-      second = f32x4.add(second, v128.load(row, 16));
-      third = f32x4.add(third, v128.load(row, 32));
-      fourth = f32x4.add(fourth, v128.load(row, 48));
+// A sample, as samples.ts writes it. Its rows are pairs of 16-bit offsets, for the side to move and the other.
+const SUMS = 0;
+const SLOPE = 16;
+const OUTPUT_ROW = 20;
+const ROW_COUNT = 24;
+const ROWS = 28;
+const SAMPLE_BYTES = 160;
+
+const ROW_BYTES = 64;
+
+/** Adds the slice's share to each sample's sums. Leaves the clamped neurons for the backward pass. */
+export function forward(slice: usize, neurons: usize, samples: usize, count: usize): void {
+  for (let sample = samples; sample < samples + count * SAMPLE_BYTES; sample += SAMPLE_BYTES) {
+    const end = sample + 4 * load<usize>(sample, ROW_COUNT);
+    let sums = v128.load(sample, SUMS);
+    for (let side: usize = 0; side < 2; side++) {
+      let first = f32x4.splat(0);
+      let second = first;
+      let third = first;
+      let fourth = first;
+      for (let at = sample + 2 * side; at < end; at += 4) {
+        const row = slice + load<u16>(at, ROWS);
+        first = f32x4.add(first, v128.load(row, 0));
+        second = f32x4.add(second, v128.load(row, 16));
+        third = f32x4.add(third, v128.load(row, 32));
+        fourth = f32x4.add(fourth, v128.load(row, 48));
+      }
+      const weights = slice + load<usize>(sample, OUTPUT_ROW) + side * ROW_BYTES;
+      sums = f32x4.add(sums, activate(neurons, first, weights));
+      sums = f32x4.add(sums, activate(neurons + 16, second, weights + 16));
+      sums = f32x4.add(sums, activate(neurons + 32, third, weights + 32));
+      sums = f32x4.add(sums, activate(neurons + 48, fourth, weights + 48));
+      neurons += ROW_BYTES;
     }
-    total = f32x4.add(total, activate(neurons + at, first, weights + at));
-    total = f32x4.add(total, activate(neurons + at + 16, second, weights + at + 16));
-    total = f32x4.add(total, activate(neurons + at + 32, third, weights + at + 32));
-    total = f32x4.add(total, activate(neurons + at + 48, fourth, weights + at + 48));
+    v128.store(sample, sums, SUMS);
   }
-  return (
-    f32x4.extract_lane(total, 0) +
-    f32x4.extract_lane(total, 1) +
-    f32x4.extract_lane(total, 2) +
-    f32x4.extract_lane(total, 3)
-  );
 }
 
 function activate(neurons: usize, sums: v128, weights: usize): v128 {
@@ -42,29 +46,27 @@ function activate(neurons: usize, sums: v128, weights: usize): v128 {
   return f32x4.mul(f32x4.mul(clamped, clamped), v128.load(weights));
 }
 
-/** Adds one side's share of the gradient, given the loss's slope at the output. */
-export function backward(
-  slope: f32,
-  neurons: usize,
-  rowGradients: usize,
-  list: usize,
-  count: usize,
-  weights: usize,
-  weightGradients: usize,
-  size: usize,
-): void {
-  const slopes = f32x4.splat(slope);
-  for (let at: usize = 0; at < size; at += 64) {
-    const first = throughActivation(slopes, neurons + at, weights + at, weightGradients + at);
-    const second = throughActivation(slopes, neurons + at + 16, weights + at + 16, weightGradients + at + 16);
-    const third = throughActivation(slopes, neurons + at + 32, weights + at + 32, weightGradients + at + 32);
-    const fourth = throughActivation(slopes, neurons + at + 48, weights + at + 48, weightGradients + at + 48);
-    for (let index: usize = 0; index < count; index++) {
-      const row = rowGradients + load<usize>(list + 4 * index) + at;
-      v128.store(row, f32x4.add(v128.load(row, 0), first), 0);
-      v128.store(row, f32x4.add(v128.load(row, 16), second), 16);
-      v128.store(row, f32x4.add(v128.load(row, 32), third), 32);
-      v128.store(row, f32x4.add(v128.load(row, 48), fourth), 48);
+/** Adds to the slice's gradient, given each sample's slope: that of the loss at the output. */
+export function backward(slice: usize, gradient: usize, neurons: usize, samples: usize, count: usize): void {
+  for (let sample = samples; sample < samples + count * SAMPLE_BYTES; sample += SAMPLE_BYTES) {
+    const end = sample + 4 * load<usize>(sample, ROW_COUNT);
+    const slopes = v128.load32_splat(sample, SLOPE);
+    for (let side: usize = 0; side < 2; side++) {
+      const outputRow = load<usize>(sample, OUTPUT_ROW) + side * ROW_BYTES;
+      const weights = slice + outputRow;
+      const weightGradients = gradient + outputRow;
+      const first = throughActivation(slopes, neurons, weights, weightGradients);
+      const second = throughActivation(slopes, neurons + 16, weights + 16, weightGradients + 16);
+      const third = throughActivation(slopes, neurons + 32, weights + 32, weightGradients + 32);
+      const fourth = throughActivation(slopes, neurons + 48, weights + 48, weightGradients + 48);
+      for (let at = sample + 2 * side; at < end; at += 4) {
+        const row = gradient + load<u16>(at, ROWS);
+        v128.store(row, f32x4.add(v128.load(row, 0), first), 0);
+        v128.store(row, f32x4.add(v128.load(row, 16), second), 16);
+        v128.store(row, f32x4.add(v128.load(row, 32), third), 32);
+        v128.store(row, f32x4.add(v128.load(row, 48), fourth), 48);
+      }
+      neurons += ROW_BYTES;
     }
   }
 }

@@ -1,21 +1,19 @@
-import { KING, makePiece } from "../../engine/board/types.ts";
-import { bucketFor, INPUTS, inputIndex, viewOf } from "../../engine/eval/nnue/network.ts";
-import { decodeMen, RECORD_BYTES, resultAt, scoreAt, sideToMoveAt, WIN } from "../data/record.ts";
-import { Model, SCORE_SCALE, type Shape, WEIGHT_LIMIT } from "./model.ts";
+import { RECORD_BYTES, resultAt, scoreAt, WIN } from "../data/record.ts";
+import {
+  GROUP_SIZE,
+  Model,
+  NEURON_BYTES_PER_SLICE,
+  SCORE_SCALE,
+  type Shape,
+  SLICE_BYTES,
+  WEIGHT_LIMIT,
+} from "./model.ts";
+import { Samples } from "./samples.ts";
 
 /** The exports of kernel.as.ts. */
 interface Kernel {
-  forward(neurons: number, rows: number, list: number, count: number, weights: number, size: number): number;
-  backward(
-    slope: number,
-    neurons: number,
-    rowGradients: number,
-    list: number,
-    count: number,
-    weights: number,
-    weightGradients: number,
-    size: number,
-  ): void;
+  forward(slice: number, neurons: number, samples: number, count: number): void;
+  backward(slice: number, gradient: number, neurons: number, samples: number, count: number): void;
   adamW(
     start: number,
     end: number,
@@ -45,7 +43,6 @@ export type LearnerTask =
   | { readonly kind: "learn" | "measure"; readonly from: number; readonly to: number }
   | { readonly kind: "step"; readonly rate: number; readonly keep: number };
 
-const LIST_LENGTH = 64;
 const sigmoid = (value: number): number => 1 / (1 + Math.exp(-value));
 
 /** One thread's part of the training. The loss is the squared error of the expected result. */
@@ -54,11 +51,8 @@ export class Learner {
   private readonly model: Model;
   private readonly weights: Float32Array;
   private readonly gradient: Float32Array;
-  private readonly lists: Int32Array;
-  private readonly rowBytes: number;
-  private readonly pieces = new Uint8Array(64);
-  private readonly squares = new Uint8Array(64);
-  private men = 0;
+  private readonly samples: Samples;
+  private readonly targets = new Float64Array(GROUP_SIZE);
 
   constructor(private readonly setup: LearnerSetup) {
     const { memory, shape, thread, threads } = setup;
@@ -67,13 +61,12 @@ export class Learner {
     this.model = new Model(shape, threads, memory);
     this.weights = this.model.weights;
     this.gradient = this.model.gradient(thread);
-    this.lists = new Int32Array(memory.buffer, this.model.scratchAddress(thread), 2 * LIST_LENGTH);
-    this.rowBytes = 4 * shape.hidden;
+    this.samples = new Samples(memory, this.model.samplesAddress(thread), shape.mirrored);
   }
 
   /** Returns the summed loss of this thread's records. */
   handle(task: LearnerTask): number {
-    const { thread, threads, order } = this.setup;
+    const { thread, threads } = this.setup;
     const share = (length: number, part: number): number => Math.floor((length * part) / threads);
     if (task.kind === "step") {
       const vectors = this.model.size / 4;
@@ -89,83 +82,67 @@ export class Learner {
       return 0;
     }
     const length = task.to - task.from;
+    const end = task.from + share(length, thread + 1);
     let loss = 0;
-    for (let index = share(length, thread); index < share(length, thread + 1); index++) {
-      const at = order[task.from + index] * RECORD_BYTES;
-      const expected = sigmoid(this.predict(at));
-      const error = expected - this.target(at);
-      loss += error * error;
-      if (task.kind === "learn") this.propagate((2 * error * expected * (1 - expected)) / length);
+    for (let first = task.from + share(length, thread); first < end; first += GROUP_SIZE) {
+      const count = Math.min(GROUP_SIZE, end - first);
+      this.forward(first, count);
+      loss += this.compare(count, length, task.kind === "learn");
+      if (task.kind === "learn") this.backward(count);
     }
     return loss;
   }
 
-  /** The network's output for the record at a byte offset. */
-  predict(at: number): number {
-    const { records } = this.setup;
-    this.men = decodeMen(records, at, this.pieces, this.squares);
-    let output = this.weights[this.model.outputBiasesAt + bucketFor(this.men)];
-    for (let turn = 0; turn < 2; turn++) {
-      this.listRows(sideToMoveAt(records, at) ^ turn, turn * LIST_LENGTH);
-      output += this.kernel.forward(
-        this.neurons(turn),
-        0,
-        this.list(turn),
-        this.men + 1,
-        this.outputWeights(turn),
-        this.rowBytes,
-      );
+  /** The network's output for a sample of the last group. */
+  output(sample: number): number {
+    return this.samples.sum(sample) + this.weights[this.model.outputBiasesAt + this.samples.buckets[sample]];
+  }
+
+  private forward(first: number, count: number): void {
+    const { records, order, resultWeight } = this.setup;
+    // A loop of its own, so that the cache misses on the shuffled records overlap.
+    for (let sample = 0; sample < count; sample++)
+      this.targets[sample] = scoreAt(records, order[first + sample] * RECORD_BYTES);
+    for (let sample = 0; sample < count; sample++) {
+      const at = order[first + sample] * RECORD_BYTES;
+      this.samples.unpack(sample, records, at);
+      this.targets[sample] =
+        (1 - resultWeight) * sigmoid(this.targets[sample] / SCORE_SCALE) +
+        (resultWeight * resultAt(records, at)) / WIN;
     }
-    return output;
+    for (let slice = 0; slice < this.model.slices; slice++)
+      this.kernel.forward(slice * SLICE_BYTES, this.neurons(slice), this.samples.address, count);
   }
 
-  private target(at: number): number {
-    const { records, resultWeight } = this.setup;
-    return (
-      (1 - resultWeight) * sigmoid(scoreAt(records, at) / SCORE_SCALE) +
-      (resultWeight * resultAt(records, at)) / WIN
-    );
+  /** Returns the group's summed loss, and gives each sample the slope of the batch's mean loss. */
+  private compare(count: number, batchSize: number, learns: boolean): number {
+    let loss = 0;
+    for (let sample = 0; sample < count; sample++) {
+      const expected = sigmoid(this.output(sample));
+      const error = expected - this.targets[sample];
+      const slope = (2 * error * expected * (1 - expected)) / batchSize;
+      loss += error * error;
+      this.samples.setSlope(sample, slope);
+      if (learns) this.gradient[this.model.outputBiasesAt + this.samples.buckets[sample]] += slope;
+    }
+    return loss;
   }
 
-  private listRows(side: number, first: number): void {
-    const { pieces, squares, lists, men, rowBytes } = this;
-    let king = 0;
-    while (king < men - 1 && pieces[king] !== makePiece(side, KING)) king++;
-    const view = viewOf(side, squares[king], this.setup.shape.mirrored);
-    for (let man = 0; man < men; man++)
-      lists[first + man] = inputIndex(side, view, pieces[man], squares[man]) * rowBytes;
-    lists[first + men] = INPUTS * rowBytes;
-  }
-
-  /** Adds the gradient of the last prediction. */
-  private propagate(slope: number): void {
-    const gradient = this.gradient.byteOffset;
-    this.gradient[this.model.outputBiasesAt + bucketFor(this.men)] += slope;
-    for (let turn = 0; turn < 2; turn++) {
-      const weights = this.outputWeights(turn);
+  private backward(count: number): void {
+    // The last slice first, as it is still in the cache.
+    for (let slice = this.model.slices - 1; slice >= 0; slice--) {
+      const at = slice * SLICE_BYTES;
       this.kernel.backward(
-        slope,
-        this.neurons(turn),
-        gradient,
-        this.list(turn),
-        this.men + 1,
-        weights,
-        gradient + weights,
-        this.rowBytes,
+        at,
+        this.gradient.byteOffset + at,
+        this.neurons(slice),
+        this.samples.address,
+        count,
       );
     }
   }
 
-  // Addresses for the side to move (turn 0) and the other side (turn 1).
-  private list(turn: number): number {
-    return this.lists.byteOffset + 4 * turn * LIST_LENGTH;
-  }
-
-  private neurons(turn: number): number {
-    return this.model.neuronsAddress(this.setup.thread) + turn * this.rowBytes;
-  }
-
-  private outputWeights(turn: number): number {
-    return 4 * this.model.outputWeightsAt + (2 * bucketFor(this.men) + turn) * this.rowBytes;
+  private neurons(slice: number): number {
+    return this.model.neuronsAddress(this.setup.thread) + slice * NEURON_BYTES_PER_SLICE;
   }
 }

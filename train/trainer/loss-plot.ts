@@ -8,7 +8,7 @@ export function plotLosses(losses: readonly LossPoint[]): string {
     { millions: positions / 1e6, loss: training, set: "training" },
     { millions: positions / 1e6, loss: validation, set: "validation" },
   ]);
-  const channels = { x: "millions", y: "loss", stroke: "set" };
+  const channels = { x: "millions", y: "loss", z: "set" };
   const svg = Plot.plot({
     document: parseHTML("<html></html>").document,
     style: { background: "white" },
@@ -17,13 +17,11 @@ export function plotLosses(losses: readonly LossPoint[]): string {
     x: { label: "positions learnt (millions)" },
     y: { label: "mean squared error", type: "log", grid: true, tickFormat: ".4f" },
     marks: [
-      Plot.line(points, { ...channels, marker: "dot" }),
+      Plot.line(points, { ...channels, stroke: "set", marker: "dot" }),
       Plot.text(
         points,
         Plot.selectLast({
-          x: "millions",
-          y: "loss",
-          z: "set",
+          ...channels,
           fill: "set",
           text: "set",
           textAnchor: "start",
