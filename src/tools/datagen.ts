@@ -5,7 +5,7 @@ import { parseGames } from "../../engine/text/games.ts";
 import { generate } from "../../train/data/generate.ts";
 import { parseFile, runCommand, wholeNumber } from "../cli/command.ts";
 import { duration, Progress, withCommas } from "../cli/progress.ts";
-import { startUciLabeller } from "./uci-labeller.ts";
+import { uciLabellers } from "./uci-labeller.ts";
 
 const USAGE = `npm run datagen -- --out FOLDER [options]
 
@@ -18,6 +18,8 @@ Plays games and stores their quiet positions as training data. Run it again to r
   --depth N         search depth per move (default 5)
   --nodes N         nodes per move, instead of a depth
   --processes N     engines running at a time (default: two per core, as each often waits)
+  --batch N         games per engine, whose searches are sent to it together (default 1);
+                    only for an engine that finishes one search before it begins the next
   --seed N          (default 1)`;
 
 runCommand("datagen", async () => {
@@ -30,6 +32,7 @@ runCommand("datagen", async () => {
       depth: { type: "string", default: "5" },
       nodes: { type: "string" },
       processes: { type: "string", default: String(2 * availableParallelism()) },
+      batch: { type: "string", default: "1" },
       seed: { type: "string", default: "1" },
       help: { type: "boolean" },
     },
@@ -38,6 +41,7 @@ runCommand("datagen", async () => {
   if (!values.out) throw new InputError("--out FOLDER is required; see --help");
 
   const target = wholeNumber("--positions", values.positions, 1);
+  const batch = wholeNumber("--batch", values.batch, 1, 256);
   const progress = new Progress(true);
   let start: { positions: number; time: number } | undefined;
   const total = await generate({
@@ -47,9 +51,9 @@ runCommand("datagen", async () => {
     limit: values.nodes
       ? { nodes: wholeNumber("--nodes", values.nodes, 1) }
       : { depth: wholeNumber("--depth", values.depth, 1, 64) },
-    labellers: wholeNumber("--processes", values.processes, 1, 1024),
+    labellers: batch * wholeNumber("--processes", values.processes, 1, 1024),
     seed: wholeNumber("--seed", values.seed, 0, 2 ** 31 - 1),
-    startLabeller: () => startUciLabeller(values.engine),
+    startLabeller: uciLabellers(values.engine, batch),
     onProgress(positions) {
       start ??= { positions, time: performance.now() };
       const rate = (1000 * (positions - start.positions)) / (performance.now() - start.time);

@@ -53,7 +53,11 @@ export class UciClient {
   }
 
   send(commands: string): void {
-    this.child.stdin.write(`${commands}\n`);
+    const { stdin } = this.child;
+    // Commands that are sent together go out in one write.
+    stdin.cork();
+    stdin.write(`${commands}\n`);
+    process.nextTick(() => stdin.uncork());
   }
 
   /** Sends the commands, and returns all the output up to the line that matches. */

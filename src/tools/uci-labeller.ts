@@ -1,21 +1,44 @@
+import type { Game } from "../../engine/board/game.ts";
 import { makeUci } from "../../engine/board/notation.ts";
-import type { Label, Labeller } from "../../train/data/labeller.ts";
+import type { Label, LabelLimit, Labeller } from "../../train/data/labeller.ts";
 import { UciClient } from "./uci-client.ts";
 
 /** Shallow searches need little table, and a small one stays in the processor's cache. */
 const HASH_MEGABYTES = 2;
 
-export async function startUciLabeller(program: string): Promise<Labeller> {
-  const client = await UciClient.start(program, { Hash: HASH_MEGABYTES });
-  return {
-    name: client.name,
-    async label({ fen, moves }, limit) {
-      const history = moves.length > 0 ? ` moves ${moves.map((move) => makeUci(move)).join(" ")}` : "";
-      const go = "depth" in limit ? `depth ${limit.depth}` : `nodes ${limit.nodes}`;
-      return parseLabel(await client.ask(`position fen ${fen}${history}\ngo ${go}`, /^bestmove/m));
-    },
-    close: () => client.close(),
+/**
+ * Returns a function that starts labellers, `batch` of which share a process. Their searches are sent to it
+ * together, since waking a process costs as much as a shallow search.
+ */
+export function uciLabellers(program: string, batch: number): () => Promise<Labeller> {
+  let newest: { readonly client: Promise<UciClient>; users: number } | undefined;
+  return async () => {
+    if (!newest || newest.users === batch)
+      newest = { client: UciClient.start(program, { Hash: HASH_MEGABYTES }), users: 0 };
+    const shared = newest;
+    const retire = (): void => {
+      if (newest === shared) newest = undefined;
+    };
+    shared.users++;
+    const client = await shared.client.catch((error) => {
+      retire();
+      throw error;
+    });
+    return {
+      name: client.name,
+      label: (game, limit) => label(client, game, limit),
+      close() {
+        retire();
+        if (--shared.users === 0) client.close();
+      },
+    };
   };
+}
+
+async function label(client: UciClient, { fen, moves }: Game, limit: LabelLimit): Promise<Label> {
+  const history = moves.length > 0 ? ` moves ${moves.map((move) => makeUci(move)).join(" ")}` : "";
+  const go = "depth" in limit ? `depth ${limit.depth}` : `nodes ${limit.nodes}`;
+  return parseLabel(await client.ask(`position fen ${fen}${history}\ngo ${go}`, /^bestmove/m));
 }
 
 function parseLabel(output: string): Label {

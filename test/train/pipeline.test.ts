@@ -12,7 +12,7 @@ import { bestMoves, errorsIn, runNode, script } from "../support/dialogue.ts";
 import { BUNDLE, scratchFile, scratchFolder, toolPath } from "../support/paths.ts";
 
 const data = mkdtempSync(join(tmpdir(), "pincer data "));
-const datagen = (out, positions, engine = BUNDLE) =>
+const datagen = (out, positions, engine = BUNDLE, batch = 1) =>
   runNode([
     toolPath("datagen"),
     "--out",
@@ -25,6 +25,8 @@ const datagen = (out, positions, engine = BUNDLE) =>
     "2",
     "--engine",
     engine,
+    "--batch",
+    String(batch),
   ]);
 const trainArguments = (out, from = data) => [
   toolPath("train"),
@@ -68,17 +70,22 @@ describe("the data generator", () => {
     expect(Math.min(...gameNumbersIn(added))).toBeGreaterThan(Math.max(...gameNumbersIn(kept)));
   });
 
-  it("survives a labeller that crashes now and then", () => {
+  it.each([1, 3])("survives a labeller that crashes now and then, with %i games each", (batch) => {
     const crashing = `const write = process.stdout.write.bind(process.stdout);
       let moves = 0;
-      process.stdout.write = (text, ...rest) => (text.startsWith("bestmove") && ++moves > 450 ? process.exit(9) : write(text, ...rest));
+      process.stdout.write = (text, ...rest) => (text.startsWith("bestmove") && ++moves > ${450 * batch} ? process.exit(9) : write(text, ...rest));
       require(${JSON.stringify(BUNDLE)});`;
     const folder = scratchFolder();
-    expect(datagen(folder, 1000, scratchFile("crashing.cjs", crashing))).toMatchObject({
+    expect(datagen(folder, 1000 * batch, scratchFile("crashing.cjs", crashing), batch)).toMatchObject({
       status: 0,
       stderr: expect.stringContaining("exit code 9"),
     });
-    expect(listShards(folder)[0].records).toBeGreaterThanOrEqual(1000);
+    expect(listShards(folder)[0].records).toBeGreaterThanOrEqual(1000 * batch);
+  });
+
+  it("gives each game of a batch its own answers", () => {
+    // A move meant for another game would be illegal, and draw a warning.
+    expect(datagen(scratchFolder(), 1500, BUNDLE, 8)).toMatchObject({ status: 0, stderr: "" });
   });
 
   it("names an engine that cannot be started", () => {
