@@ -133,8 +133,8 @@ export class Board {
     return false;
   }
 
-  /** Writes four halves from `out[at]` on: the men that check the king of `us`, then its pinned men. */
-  protected findChecksAndPins(us: Color, out: Int32Array, at: number): void {
+  /** Whether `us` is in check. Writes four halves from `out[at]` on: the checkers, then the pinned men. */
+  protected findChecksAndPins(us: Color, out: Int32Array, at: number): boolean {
     const sets = this.bitboards;
     const them = (us ^ 1) << 4;
     const king = this.kingSquare(us);
@@ -174,6 +174,7 @@ export class Board {
     out[at + 1] = checkersHi;
     out[at + 2] = pinnedLo & sets[us << 4];
     out[at + 3] = pinnedHi & sets[(us << 4) | 1];
+    return (checkersLo | checkersHi) !== 0;
   }
 
   protected put(piece: Piece, square: Square): void {

@@ -70,6 +70,8 @@ const RECORD = 16;
 /** A board with the side to move, the rights and the whole game that led to it. */
 export class Position extends Board {
   sideToMove: Color;
+  /** A field, because the search asks all the time. */
+  inCheck = false;
   private readonly setup: Setup;
   private records = new Int32Array(256 * RECORD);
   /** Where the current record starts. */
@@ -96,7 +98,7 @@ export class Position extends Board {
     records[HALFMOVE_CLOCK] = setup.halfmoveClock;
     records[EN_PASSANT_SQUARE] = NO_SQUARE;
     if (setup.enPassant !== NO_SQUARE) this.offerEnPassant(setup.enPassant);
-    this.findChecksAndPins(this.sideToMove, records, CHECKERS_LO);
+    this.inCheck = this.findChecksAndPins(this.sideToMove, records, CHECKERS_LO);
   }
 
   /** The number of moves made since the setup. */
@@ -154,10 +156,6 @@ export class Position extends Board {
 
   get pinnedHi(): number {
     return this.records[this.top | PINNED_HI];
-  }
-
-  get inCheck(): boolean {
-    return (this.checkersLo | this.checkersHi) !== 0;
   }
 
   /** One bit per castling right. */
@@ -221,7 +219,7 @@ export class Position extends Board {
     const lostRights = records[top | RIGHTS] & (this.rightsLostAt[from] | this.rightsLostAt[to]);
     if (lostRights !== 0) this.dropRights(lostRights);
     if (kindOf(move) === DOUBLE_PUSH) this.offerEnPassant(to ^ 8);
-    this.findChecksAndPins(us ^ 1, records, top | CHECKERS_LO);
+    this.inCheck = this.findChecksAndPins(us ^ 1, records, top | CHECKERS_LO);
   }
 
   unmakeMove(): void {
@@ -241,18 +239,20 @@ export class Position extends Board {
     this.put(records[top | MOVED], fromOf(move));
     this.sideToMove = us;
     this.top = top - RECORD;
+    this.inCheck = (this.checkersLo | this.checkersHi) !== 0;
   }
 
   /** Passes the turn. The side to move must not be in check. */
   makeNullMove(): void {
     this.pushRecord(NO_MOVE, NO_PIECE);
     this.records[this.top | REVERSIBLE_PLIES] = 0;
-    this.findChecksAndPins(this.sideToMove, this.records, this.top | CHECKERS_LO);
+    this.inCheck = this.findChecksAndPins(this.sideToMove, this.records, this.top | CHECKERS_LO);
   }
 
   unmakeNullMove(): void {
     this.sideToMove ^= 1;
     this.top -= RECORD;
+    this.inCheck = false;
   }
 
   /** Starts the next ply's record and hands the turn over. */
