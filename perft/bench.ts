@@ -1,3 +1,4 @@
+import { InputError } from "../engine/errors.ts";
 import { Engine } from "../engine/facade/engine.ts";
 import type { Host } from "../engine/facade/host.ts";
 import { JobControl } from "../engine/facade/job-control.ts";
@@ -40,6 +41,7 @@ async function runBench(
     await engine.clear();
     const result = await engine.search({ fen, moves: [] }, { depth }, { control });
     if (control.isStopped) return print("bench was stopped");
+    if (result.depth < depth) throw new InputError(`bench has no count, as search ${index + 1} broke off`);
     nodes += result.nodes;
     time += result.time;
     print(

@@ -5,6 +5,7 @@ import { legalMoves } from "../../../engine/board/movegen.ts";
 import { Engine } from "../../../engine/facade/engine.ts";
 import { SharedFlags, sharedSignals } from "../../../engine/facade/job-flags.ts";
 import { WorkerService } from "../../../engine/facade/worker-service.ts";
+import { benchOnNewEngine } from "../../../perft/bench.ts";
 
 const ASSETS = {
   kernel: readFileSync("dist/kernels/nnue.wasm"),
@@ -33,7 +34,7 @@ function engineWith({ diesAt = () => false, ...overrides }) {
     },
     ...overrides,
   };
-  return { engine: new Engine(host, (message) => seen.notices.push(message)), seen };
+  return { engine: new Engine(host, (message) => seen.notices.push(message)), host, seen };
 }
 
 describe("the engine", () => {
@@ -49,6 +50,11 @@ describe("the engine", () => {
       expect(seen.workers).toBe(2);
     },
   );
+
+  it("gives no bench signature if a worker dies", async () => {
+    const { host } = engineWith({ diesAt: (reply) => reply.depth === 2 });
+    await expect(benchOnNewEngine(host, {}, 3, () => {})).rejects.toThrow("search 1 broke off");
+  });
 
   it("takes a smaller table, and says so, when memory is short", async () => {
     const { engine, seen } = engineWith({ memoryBytes: 5 * 2 ** 20 });
