@@ -1,20 +1,50 @@
 // The network's inner loops, in AssemblyScript. Arguments are byte addresses of rows of int16, and
 // `size` is a row's length in bytes, a multiple of 64. Each loop handles four vectors a turn.
+//
+// An update also returns the new accumulator's output, while the neurons are still in registers. Most
+// positions are one move from the last, and for them this saves a second pass over the memory.
 
 const ONE: i16 = 255;
 
-/** target = source + added − removed */
-export function move(target: usize, source: usize, added: usize, removed: usize, size: usize): void {
+/** The sum of clamp(x, 0, ONE)² × weight over one accumulator, divided by ONE. */
+export function output(accumulator: usize, weights: usize, size: usize): i32 {
+  let sum = i32x4.splat(0);
   for (let at: usize = 0; at < size; at += 64) {
-    const t = target + at;
+    const a = accumulator + at;
+    sum = addWeighted(
+      sum,
+      weights + at,
+      v128.load(a, 0),
+      v128.load(a, 16),
+      v128.load(a, 32),
+      v128.load(a, 48),
+    );
+  }
+  return total(sum);
+}
+
+/** target = source + added − removed */
+export function move(
+  target: usize,
+  source: usize,
+  added: usize,
+  removed: usize,
+  weights: usize,
+  size: usize,
+): i32 {
+  let sum = i32x4.splat(0);
+  for (let at: usize = 0; at < size; at += 64) {
     const s = source + at;
     const a = added + at;
     const r = removed + at;
-    v128.store(t, moved(v128.load(s, 0), v128.load(a, 0), v128.load(r, 0)), 0);
-    v128.store(t, moved(v128.load(s, 16), v128.load(a, 16), v128.load(r, 16)), 16);
-    v128.store(t, moved(v128.load(s, 32), v128.load(a, 32), v128.load(r, 32)), 32);
-    v128.store(t, moved(v128.load(s, 48), v128.load(a, 48), v128.load(r, 48)), 48);
+    const first = moved(v128.load(s, 0), v128.load(a, 0), v128.load(r, 0));
+    const second = moved(v128.load(s, 16), v128.load(a, 16), v128.load(r, 16));
+    const third = moved(v128.load(s, 32), v128.load(a, 32), v128.load(r, 32));
+    const fourth = moved(v128.load(s, 48), v128.load(a, 48), v128.load(r, 48));
+    storeFour(target + at, first, second, third, fourth);
+    sum = addWeighted(sum, weights + at, first, second, third, fourth);
   }
+  return total(sum);
 }
 
 /** target = source + added − removed − captured */
@@ -24,35 +54,23 @@ export function capture(
   added: usize,
   removed: usize,
   captured: usize,
+  weights: usize,
   size: usize,
-): void {
+): i32 {
+  let sum = i32x4.splat(0);
   for (let at: usize = 0; at < size; at += 64) {
-    const t = target + at;
     const s = source + at;
     const a = added + at;
     const r = removed + at;
     const c = captured + at;
-    v128.store(t, moved(v128.load(s, 0), v128.load(a, 0), i16x8.add(v128.load(r, 0), v128.load(c, 0))), 0);
-    v128.store(
-      t,
-      moved(v128.load(s, 16), v128.load(a, 16), i16x8.add(v128.load(r, 16), v128.load(c, 16))),
-      16,
-    );
-    v128.store(
-      t,
-      moved(v128.load(s, 32), v128.load(a, 32), i16x8.add(v128.load(r, 32), v128.load(c, 32))),
-      32,
-    );
-    v128.store(
-      t,
-      moved(v128.load(s, 48), v128.load(a, 48), i16x8.add(v128.load(r, 48), v128.load(c, 48))),
-      48,
-    );
+    const first = moved(v128.load(s, 0), v128.load(a, 0), i16x8.add(v128.load(r, 0), v128.load(c, 0)));
+    const second = moved(v128.load(s, 16), v128.load(a, 16), i16x8.add(v128.load(r, 16), v128.load(c, 16)));
+    const third = moved(v128.load(s, 32), v128.load(a, 32), i16x8.add(v128.load(r, 32), v128.load(c, 32)));
+    const fourth = moved(v128.load(s, 48), v128.load(a, 48), i16x8.add(v128.load(r, 48), v128.load(c, 48)));
+    storeFour(target + at, first, second, third, fourth);
+    sum = addWeighted(sum, weights + at, first, second, third, fourth);
   }
-}
-
-function moved(sum: v128, added: v128, removed: v128): v128 {
-  return i16x8.sub(i16x8.add(sum, added), removed);
+  return total(sum);
 }
 
 /** target = the sum of the rows whose addresses are listed at `list` */
@@ -69,40 +87,35 @@ export function sumRows(target: usize, list: usize, count: usize, size: usize): 
       third = i16x8.add(third, v128.load(row, 32));
       fourth = i16x8.add(fourth, v128.load(row, 48));
     }
-    v128.store(target + at, first, 0);
-    v128.store(target + at, second, 16);
-    v128.store(target + at, third, 32);
-    v128.store(target + at, fourth, 48);
+    storeFour(target + at, first, second, third, fourth);
   }
 }
 
-/** The sum of clamp(x, 0, ONE)² × weight over both accumulators, divided by ONE. */
-export function output(ours: usize, theirs: usize, weights: usize, size: usize): i32 {
-  let ourSum = i32x4.splat(0);
-  let theirSum = ourSum;
-  for (let at: usize = 0; at < size; at += 32) {
-    const o = ours + at;
-    const t = theirs + at;
-    const w = weights + at;
-    const v = w + size;
-    ourSum = activate(activate(ourSum, v128.load(o, 0), v128.load(w, 0)), v128.load(o, 16), v128.load(w, 16));
-    theirSum = activate(
-      activate(theirSum, v128.load(t, 0), v128.load(v, 0)),
-      v128.load(t, 16),
-      v128.load(v, 16),
-    );
-  }
-  // Each lane fits 32 bits, but their total need not.
-  const total = i64x2.add(widen(ourSum), widen(theirSum));
-  return i32((i64x2.extract_lane(total, 0) + i64x2.extract_lane(total, 1)) / ONE);
+function moved(sum: v128, added: v128, removed: v128): v128 {
+  return i16x8.sub(i16x8.add(sum, added), removed);
+}
+
+function storeFour(target: usize, first: v128, second: v128, third: v128, fourth: v128): void {
+  v128.store(target, first, 0);
+  v128.store(target, second, 16);
+  v128.store(target, third, 32);
+  v128.store(target, fourth, 48);
+}
+
+function addWeighted(sum: v128, weights: usize, first: v128, second: v128, third: v128, fourth: v128): v128 {
+  const low = i32x4.add(activate(first, v128.load(weights, 0)), activate(second, v128.load(weights, 16)));
+  const high = i32x4.add(activate(third, v128.load(weights, 32)), activate(fourth, v128.load(weights, 48)));
+  return i32x4.add(sum, i32x4.add(low, high));
 }
 
 /** Multiplies as (x × weight) × x: the first product still fits 16 bits, which the square would not. */
-function activate(sum: v128, neurons: v128, weights: v128): v128 {
+function activate(neurons: v128, weights: v128): v128 {
   const clamped = i16x8.min_s(i16x8.max_s(neurons, i16x8.splat(0)), i16x8.splat(ONE));
-  return i32x4.add(sum, i32x4.dot_i16x8_s(i16x8.mul(clamped, weights), clamped));
+  return i32x4.dot_i16x8_s(i16x8.mul(clamped, weights), clamped);
 }
 
-function widen(sum: v128): v128 {
-  return i64x2.add(i64x2.extend_low_i32x4_s(sum), i64x2.extend_high_i32x4_s(sum));
+/** Each lane fits 32 bits, but their total need not. */
+function total(sum: v128): i32 {
+  const halves = i64x2.add(i64x2.extend_low_i32x4_s(sum), i64x2.extend_high_i32x4_s(sum));
+  return i32((i64x2.extract_lane(halves, 0) + i64x2.extract_lane(halves, 1)) / ONE);
 }

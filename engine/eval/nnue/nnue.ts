@@ -30,17 +30,18 @@ import { bucketFor, INPUT_ONE, INPUTS, inputIndex, type Network, OUTPUT_ONE, vie
 
 /** The exports of kernel.as.ts. */
 interface Kernel {
-  move(target: number, source: number, added: number, removed: number, size: number): void;
+  move(target: number, source: number, added: number, removed: number, weights: number, size: number): number;
   capture(
     target: number,
     source: number,
     added: number,
     removed: number,
     captured: number,
+    weights: number,
     size: number,
-  ): void;
+  ): number;
   sumRows(target: number, list: number, count: number, size: number): void;
-  output(ours: number, theirs: number, weights: number, size: number): number;
+  output(accumulator: number, weights: number, size: number): number;
 }
 
 export function canRunKernel(kernel: Uint8Array<ArrayBuffer>): boolean {
@@ -102,30 +103,31 @@ export class NnueEvaluator implements Evaluator {
   }
 
   runNetwork(position: Position): number {
-    const { ply, sideToMove } = position;
-    for (let side = WHITE; side <= BLACK; side++) this.bringUpToDate(position, side);
     const bucket = bucketFor(position.menCount);
-    const weights = this.outputWeights + 2 * bucket * this.rowBytes;
-    const sum = this.kernel.output(
-      this.accumulator(ply, sideToMove),
-      this.accumulator(ply, sideToMove ^ 1),
-      weights,
-      this.rowBytes,
-    );
-    const score = ((sum + this.outputBiases[bucket]) / (INPUT_ONE * OUTPUT_ONE)) * this.scale;
+    let sum = this.outputBiases[bucket];
+    for (let side = WHITE; side <= BLACK; side++) {
+      const row = 2 * bucket + (side ^ position.sideToMove);
+      sum += this.outputOf(position, side, this.outputWeights + row * this.rowBytes);
+    }
+    const score = (sum / (INPUT_ONE * OUTPUT_ONE)) * this.scale;
     return Math.max(-LARGEST_EVALUATION, Math.min(score, LARGEST_EVALUATION)) | 0;
   }
 
-  private bringUpToDate(position: Position, side: Color): void {
+  /** Brings the side's accumulator up to date, and returns its share of the output. */
+  private outputOf(position: Position, side: Color, weights: number): number {
     const view = viewOf(side, position.kingSquare(side), this.mirrored);
     let ply = position.ply;
     for (; !this.holds(position, ply, side); ply--) {
       if (ply === 0 || position.ply - ply === LONGEST_CATCH_UP || this.turnsView(position, ply, side, view)) {
         this.addUpMen(position, side, view);
-        return;
+        ply = position.ply;
+        break;
       }
     }
-    while (ply < position.ply) this.applyMoveInto(position, ++ply, side, view);
+    if (ply === position.ply) return this.kernel.output(this.accumulator(ply, side), weights, this.rowBytes);
+    let output = 0;
+    while (ply < position.ply) output = this.applyMoveInto(position, ++ply, side, view, weights);
+    return output;
   }
 
   /** A king that crosses the middle mirrors its side's board, so every row changes. */
@@ -147,17 +149,14 @@ export class NnueEvaluator implements Evaluator {
     this.mark(position, position.ply, side);
   }
 
-  private applyMoveInto(position: Position, ply: number, side: Color, view: number): void {
+  private applyMoveInto(position: Position, ply: number, side: Color, view: number, weights: number): number {
     const { kernel, rowBytes } = this;
     const target = this.accumulator(ply, side);
     const source = this.accumulator(ply - 1, side);
     const move = position.moveInto(ply);
     const piece = position.pieceMovedInto(ply);
     this.mark(position, ply, side);
-    if (move === NO_MOVE) {
-      kernel.move(target, source, source, source, rowBytes);
-      return;
-    }
+    if (move === NO_MOVE) return kernel.move(target, source, source, source, weights, rowBytes);
 
     const isCastling = kindOf(move) === CASTLING;
     const landed = isPromotion(move) ? makePiece(colorOf(piece), promotedType(move)) : piece;
@@ -165,20 +164,13 @@ export class NnueEvaluator implements Evaluator {
     const removed = this.row(side, view, piece, fromOf(move));
     if (isCapture(move)) {
       const captured = this.row(side, view, position.pieceCapturedInto(ply), victimSquare(move));
-      kernel.capture(target, source, added, removed, captured, rowBytes);
-    } else {
-      kernel.move(target, source, added, removed, rowBytes);
+      return kernel.capture(target, source, added, removed, captured, weights, rowBytes);
     }
-    if (isCastling) {
-      const rook = makePiece(colorOf(piece), ROOK);
-      kernel.move(
-        target,
-        target,
-        this.row(side, view, rook, castledRookSquare(move)),
-        this.row(side, view, rook, toOf(move)),
-        rowBytes,
-      );
-    }
+    const output = kernel.move(target, source, added, removed, weights, rowBytes);
+    if (!isCastling) return output;
+    const rook = makePiece(colorOf(piece), ROOK);
+    const rookAdded = this.row(side, view, rook, castledRookSquare(move));
+    return kernel.move(target, target, rookAdded, this.row(side, view, rook, toOf(move)), weights, rowBytes);
   }
 
   private row(side: Color, view: number, piece: Piece, square: Square): number {

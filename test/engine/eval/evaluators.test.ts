@@ -35,15 +35,14 @@ function scalarOutput({ hidden, mirrored, scale, inputWeights, outputWeights, ou
         ([piece, square]) => (piece >> 3 === side ? 0 : 384) + ((piece & 7) - 1) * 64 + (square ^ view),
       ),
     ];
+    let share = 0;
     for (let neuron = 0; neuron < hidden; neuron++) {
       const total = rows.reduce((partial, row) => partial + inputWeights[row * hidden + neuron], 0);
-      sum += Math.max(0, Math.min(total, 255)) ** 2 * outputWeights[(2 * bucket + turn) * hidden + neuron];
+      share += Math.max(0, Math.min(total, 255)) ** 2 * outputWeights[(2 * bucket + turn) * hidden + neuron];
     }
+    sum += Math.trunc(share / 255);
   });
-  return (
-    Math.max(-15000, Math.min(((Math.trunc(sum / 255) + outputBiases[bucket]) / (255 * 64)) * scale, 15000)) |
-    0
-  );
+  return Math.max(-15000, Math.min(((sum + outputBiases[bucket]) / (255 * 64)) * scale, 15000)) | 0;
 }
 
 function uniformNetwork(hidden, inputWeight, outputWeight) {
