@@ -1,5 +1,5 @@
 /** The drivers: each decides which windows to search at one depth. */
-import { boundsMeet, DUAL, MTD_BI, MTD_F, type MtdInstance, mtd, mtdStep, SSS } from "./mtd.ts";
+import { DUAL, MTD_BI, MTD_F, type MtdInstance, mtd, mtdStep, SSS } from "./mtd.ts";
 import { withGrowingSteps, withinGrain } from "./mtd-in-play.ts";
 import { PARAMETERS } from "./parameters.ts";
 import { INFINITE, isDecisive } from "./score.ts";
@@ -65,7 +65,7 @@ const mtdBest: Driver = (root, guess) => {
     hasBestMove ||= g >= bound;
     return g;
   };
-  if (!root.selective) return mtd(test, guess, MTD_F.next, boundsMeet);
+  if (!root.selective) return mtd(test, guess, MTD_F.next);
   // A mate is only worth announcing with its true length.
   if (isDecisive(guess)) return ALGORITHMS.MTDf.driver(root, guess);
   const hurried = withGrowingSteps(MTD_F.next);
@@ -102,6 +102,9 @@ export const ALGORITHMS: Readonly<Record<AlgorithmName, Algorithm>> = {
   SSS: { driver: hurriedDriver(SSS), scouts: false },
   DUAL: { driver: hurriedDriver(DUAL), scouts: false },
   MTDbi: { driver: mtdDriver(MTD_BI), scouts: false },
-  MTDstep: { driver: mtdDriver(mtdStep(PARAMETERS.mtdStepSize)), scouts: false },
+  MTDstep: {
+    driver: (root, guess) => mtdDriver(mtdStep(PARAMETERS.mtdStepSize))(root, guess),
+    scouts: false,
+  },
   MTDbest: { driver: mtdBest, scouts: false },
 };

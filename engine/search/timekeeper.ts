@@ -16,7 +16,7 @@ export const ALONE: SearchSignals = {
   shareNodes: (nodes) => nodes,
 };
 
-/** A third of a millisecond or so. It also lets the most hurried search finish a depth or two. */
+/** A millisecond or so. It also lets the most hurried search finish a depth or two. */
 export const NODES_PER_POLL = 1024;
 const HEARTBEAT_MS = 1000;
 
