@@ -33,7 +33,6 @@ export class SearchContext {
   /** Searched first at the root. Only a move that beats alpha replaces it, as a fail-low proves nothing about moves. */
   rootMove: Move = NO_MOVE;
   rootMoveScore = NO_SCORE;
-  readonly expectedLine = new Int32Array(MAX_PLY);
   readonly history = new History();
   readonly correction = new Correction();
   readonly frames: readonly Frame[] = Array.from(
@@ -76,7 +75,6 @@ export class SearchContext {
     this.rootMoves = null;
     this.rootMove = NO_MOVE;
     this.currentMove = NO_MOVE;
-    this.expectedLine.fill(NO_MOVE);
     this.nodesByRootMove.fill(0);
   }
 

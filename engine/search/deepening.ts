@@ -6,6 +6,7 @@ import type { Algorithm, Root } from "./algorithms.ts";
 import { now, timeBudget } from "./clock.ts";
 import type { SearchContext } from "./context.ts";
 import type { EndgameTables } from "./endgame-tables.ts";
+import { MAIN_LINE } from "./frame.ts";
 import type { SearchLimits } from "./limits.ts";
 import { searchNode } from "./node.ts";
 import { PARAMETERS } from "./parameters.ts";
@@ -110,7 +111,7 @@ class Deepening implements Root {
 
   search(alpha: number, beta: number): number {
     const { context, depth } = this;
-    const score = searchNode(context, alpha, beta, depth, 0, false);
+    const score = searchNode(context, alpha, beta, depth, 0, MAIN_LINE);
     if (context.stopped) throw STOPPED;
     const expected = this.scores[0]?.at(-1) ?? -INFINITE;
     if (score <= alpha && score < expected - PARAMETERS.clockTroubleMargin)
@@ -140,10 +141,8 @@ class Deepening implements Root {
     context.rootDepth = this.depth;
     context.selectiveDepth = 0;
     while (lines.length < this.task.multiPv && candidates.length > 0) {
-      const expected = this.lines.find((line) => candidates.includes(line.moves[0]))?.moves ?? [];
       context.rootMoves = candidates.length < this.legalMoves.length ? candidates : null;
-      context.rootMove = expected[0] ?? NO_MOVE;
-      context.expectedLine.fill(NO_MOVE).set(expected);
+      context.rootMove = this.lines.find((line) => candidates.includes(line.moves[0]))?.moves[0] ?? NO_MOVE;
       this.scores[lines.length] ??= [];
       const scores = this.scores[lines.length];
       const score = this.task.algorithm.driver(this, this.guessFrom(scores));

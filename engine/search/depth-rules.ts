@@ -1,5 +1,6 @@
 /** The rules by which the selective search gives a move more depth or less. */
 import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
+import type { SearchContext } from "./context.ts";
 import type { Frame } from "./frame.ts";
 import { PARAMETERS } from "./parameters.ts";
 import { isDecisive } from "./score.ts";
@@ -14,9 +15,11 @@ export function isUnordered(frame: Frame, depth: number): boolean {
 }
 
 /** Whether the table's move is well enough founded to ask if it is the only good one. */
-export function maybeSingular(frame: Frame, depth: number): boolean {
+export function maybeSingular({ rootDepth }: SearchContext, frame: Frame, depth: number): boolean {
   return (
     depth >= PARAMETERS.singularMinDepth &&
+    frame.ply > 0 &&
+    frame.ply < 2 * rootDepth &&
     frame.tableLowerDraft >= depth - PARAMETERS.singularDraftSlack &&
     !isDecisive(frame.tableLower)
   );
@@ -25,6 +28,13 @@ export function maybeSingular(frame: Frame, depth: number): boolean {
 /** The table's move is singular if no other move reaches this. */
 export function singularBound(frame: Frame, depth: number): number {
   return frame.tableLower - (((depth * PARAMETERS.singularMarginPerDepthPercent) / 100) | 0);
+}
+
+/** A move without a rival earns more depth; one that is merely first among equals earns less. */
+export function singularExtension(frame: Frame, rivals: number, bound: number, beta: number): number {
+  if (rivals >= bound) return frame.tableLower >= beta || frame.expectsCutoff ? -1 : 0;
+  const isFarAhead = rivals < bound - PARAMETERS.doubleExtensionMargin;
+  return isFarAhead && !frame.isMainLine && frame.doubleExtensions < PARAMETERS.mostDoubleExtensions ? 2 : 1;
 }
 
 const LOGARITHMS = Int32Array.from({ length: 512 }, (_, value) => 100 * Math.log(Math.max(value, 1)));
@@ -37,12 +47,12 @@ export function lateness(depth: number, moveNumber: number): number {
   );
 }
 
-/** Late move reduction, in plies. */
+/** Late move reduction, in plies, for the move that was just made. */
 export function reduction(
+  { position }: SearchContext,
   frame: Frame,
   move: Move,
   history: number,
-  givesCheck: boolean,
   depth: number,
   moveNumber: number,
 ): number {
@@ -54,6 +64,6 @@ export function reduction(
   if (frame.wasMainLine) hundredths -= PARAMETERS.reductionWasMainLine;
   if (frame.expectsCutoff) hundredths += PARAMETERS.reductionCutNode;
   if (!frame.isImproving) hundredths += PARAMETERS.reductionNotImproving;
-  if (givesCheck) hundredths -= PARAMETERS.reductionGivesCheck;
+  if (position.inCheck) hundredths -= PARAMETERS.reductionGivesCheck;
   return Math.max(0, (hundredths / 100) | 0);
 }

@@ -4,20 +4,27 @@ import { MovePicker } from "./move-picker.ts";
 import { NO_SCORE } from "./score.ts";
 import { NO_DRAFT, type TranspositionTable } from "./table.ts";
 
+/**
+ * What a node is expected to be: on the best line, refuted by its first move, or failing with all its moves.
+ * MTD has no wide windows to tell it where the main line runs, so the type is handed down by itself.
+ */
+export const MAIN_LINE = 0;
+export const CUT_NODE = 1;
+export const ALL_NODE = -1;
+export type NodeType = number;
+
+/** The type of a node's first child. */
+export const firstChildOf = (type: NodeType): NodeType => 0 - type;
+
 /** What the search knows about the node at one ply. Allocated once. */
 export class Frame {
   readonly picker: MovePicker;
   /** The same ply searches all moves but one while `picker` is in the middle of its list. */
   readonly rivalPicker: MovePicker;
 
-  /** Whether the moves from the root to here are those of the previous depth's best line. */
-  followsExpectedLine = false;
-  /** Such a node, or one with a wide window, is searched with more care. */
-  isMainLine = false;
+  type: NodeType = MAIN_LINE;
   /** Main line now, or by the table's memory. */
   wasMainLine = false;
-  /** A guess at the node's type, set by its parent. */
-  expectsCutoff = false;
   /** Along the path, to keep extensions from feeding on each other. */
   doubleExtensions = 0;
 
@@ -48,6 +55,15 @@ export class Frame {
     this.rivalPicker = new MovePicker(history, ply);
   }
 
+  /** Such a node is searched with more care. */
+  get isMainLine(): boolean {
+    return this.type === MAIN_LINE;
+  }
+
+  get expectsCutoff(): boolean {
+    return this.type === CUT_NODE;
+  }
+
   copyEntry(table: TranspositionTable): void {
     this.tableMove = table.move;
     this.tableLower = table.lower;
@@ -56,6 +72,11 @@ export class Frame {
     this.tableUpperDraft = table.upperDraft;
     this.rawEval = table.staticEval;
     this.wasMainLine = this.isMainLine || table.wasMainLine;
+  }
+
+  forgetMoves(): void {
+    this.bestMove = NO_MOVE;
+    this.failedCount = 0;
   }
 
   noteFailure(move: Move): void {

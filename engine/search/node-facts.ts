@@ -12,24 +12,6 @@ export function isDraw({ position, rootPly, selective }: SearchContext): boolean
   return repeats || isFiftyMoveDraw(position) || isInsufficientMaterial(position);
 }
 
-/** MTD has no wide windows to tell it where the main line runs, so it goes by the line that it expects. */
-export function markMainLine(
-  search: SearchContext,
-  frame: Frame,
-  hasWideWindow: boolean,
-  expectsCutoff: boolean,
-): void {
-  const { position } = search;
-  const { ply } = frame;
-  frame.followsExpectedLine =
-    ply === 0 ||
-    (search.frames[ply - 1].followsExpectedLine &&
-      search.expectedLine[ply - 1] !== NO_MOVE &&
-      search.expectedLine[ply - 1] === position.moveInto(position.ply));
-  frame.isMainLine = hasWideWindow || frame.followsExpectedLine;
-  frame.expectsCutoff = expectsCutoff && !frame.isMainLine;
-}
-
 /** Fills in the frame's evaluations. */
 export function appraise(search: SearchContext, frame: Frame): void {
   const { position } = search;

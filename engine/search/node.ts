@@ -1,17 +1,24 @@
 /**
  * The one node function under every algorithm: fail-soft negamax Alpha-Beta with memory.
  * Called with β = α + 1 it is the paper's MT; with a wider window it is NegaScout, or plain Alpha-Beta.
- * For the paper's search, read `searchNode`, `searchMoves` and `searchChild` and skip what `selective` guards.
+ * For the paper's search, read `searchNode`, `searchMoves` and `searchLaterMove` and skip what `selective` guards.
  *
  * Negation is written `0 - x` throughout, because `-x` turns 0 into −0, which V8 holds as a float.
  */
 import { exchangeAtLeast } from "../board/exchange.ts";
 import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
 import type { SearchContext } from "./context.ts";
-import { isUnordered, lateness, maybeSingular, reduction, singularBound } from "./depth-rules.ts";
-import type { Frame } from "./frame.ts";
+import {
+  isUnordered,
+  lateness,
+  maybeSingular,
+  reduction,
+  singularBound,
+  singularExtension,
+} from "./depth-rules.ts";
+import { ALL_NODE, CUT_NODE, type Frame, firstChildOf, MAIN_LINE, type NodeType } from "./frame.ts";
 import { learnCorrection, learnFromCutoff } from "./learning.ts";
-import { appraise, isDraw, markMainLine } from "./node-facts.ts";
+import { appraise, isDraw } from "./node-facts.ts";
 import { PARAMETERS } from "./parameters.ts";
 import {
   isFarBehind,
@@ -38,7 +45,7 @@ export function searchNode(
   beta: number,
   depth: number,
   ply: number,
-  expectsCutoff: boolean,
+  type: NodeType,
 ): number {
   const { position, table, selective } = search;
   const isRoot = ply === 0;
@@ -54,7 +61,7 @@ export function searchNode(
 
   // 2. The table may know the answer from an earlier pass or a transposition, and so may the endgame tables.
   const frame = search.frames[ply];
-  markMainLine(search, frame, beta - alpha > 1, expectsCutoff);
+  frame.type = type;
   const isPathFree = !dependsOnMoveCount(search, depth);
   table.probe(position, ply);
   if (!isRoot && isPathFree && search.usesTableBounds && !(selective && frame.isMainLine)) {
@@ -101,15 +108,15 @@ function searchMoves(
   excluded: Move,
 ): number {
   const { position, selective } = search;
-  const isRoot = frame.ply === 0;
+  const { ply } = frame;
+  const isRoot = ply === 0;
   const picker = excluded === NO_MOVE ? frame.picker : frame.rivalPicker;
   const mayPrune = selective && !isRoot && position.hasOfficers(position.sideToMove);
   let best = -INFINITE;
   let floor = alpha;
   let moveNumber = 0;
   picker.start(frame.tableMove);
-  frame.bestMove = NO_MOVE;
-  frame.failedCount = 0;
+  frame.forgetMoves();
 
   for (let move = picker.next(position); move !== NO_MOVE; move = picker.next(position)) {
     if (move === excluded || (isRoot && !search.admitRootMove(move, moveNumber + 1))) continue;
@@ -126,24 +133,25 @@ function searchMoves(
     }
 
     let extension = 0;
-    if (
-      selective &&
-      !isRoot &&
-      move === frame.tableMove &&
-      maybeSingular(frame, depth) &&
-      frame.ply < 2 * search.rootDepth
-    ) {
+    if (selective && move === frame.tableMove && maybeSingular(search, frame, depth)) {
       const bound = singularBound(frame, depth);
-      const rivals = searchMoves(search, frame, bound - 1, bound, (depth - 1) >> 1, move);
+      const rivals = searchRivals(search, frame, bound, depth);
       // Multi-cut: the table's move and a rival both reach beta, so one of them will hold.
       if (rivals >= bound && bound >= beta) return bound;
       extension = singularExtension(frame, rivals, bound, beta);
-      frame.bestMove = NO_MOVE;
-      frame.failedCount = 0;
     }
 
     search.makeMove(move);
-    const score = searchChild(search, frame, move, moveNumber, history, floor, beta, depth, extension);
+    search.frames[ply + 1].doubleExtensions = frame.doubleExtensions + (extension > 1 ? 1 : 0);
+    let score: number;
+    if (moveNumber === 1) {
+      if (selective && extension === 0 && position.inCheck) extension = PARAMETERS.checkExtension;
+      score =
+        0 - searchNode(search, 0 - beta, 0 - floor, depth - 1 + extension, ply + 1, firstChildOf(frame.type));
+    } else {
+      const plies = selective ? reduction(search, frame, move, history, depth, moveNumber) : 0;
+      score = searchLaterMove(search, frame, floor, beta, depth - 1, plies, best);
+    }
     position.unmakeMove();
     if (search.stopped) return DRAW;
     if (isRoot) search.noteRootScore(move, score, score > floor);
@@ -155,53 +163,49 @@ function searchMoves(
     }
     if (score >= beta) {
       learnFromCutoff(search, frame, depth);
-      search.statistics?.countCutoff(frame.ply, moveNumber);
+      search.statistics?.countCutoff(ply, moveNumber);
       break;
     }
     frame.noteFailure(move);
   }
   if (moveNumber > 0) return best;
-  return position.inCheck || excluded !== NO_MOVE ? matedIn(frame.ply) : DRAW;
+  return position.inCheck || excluded !== NO_MOVE ? matedIn(ply) : DRAW;
 }
 
-/** Scores the move that was just made, with as cheap a search as will do. */
-function searchChild(
+/** Scores a move after the first, which was just made. It will probably fail, so cheap searches come first. */
+function searchLaterMove(
   search: SearchContext,
   frame: Frame,
-  move: Move,
-  moveNumber: number,
-  history: number,
   alpha: number,
   beta: number,
-  depth: number,
-  extension: number,
+  fullDepth: number,
+  reducedBy: number,
+  best: number,
 ): number {
+  const { selective } = search;
   const ply = frame.ply + 1;
-  const givesCheck = search.position.inCheck;
-  const extendsCheck = search.selective && givesCheck && extension === 0 && moveNumber === 1;
-  const childDepth = depth - 1 + (extendsCheck ? PARAMETERS.checkExtension : extension);
-  search.frames[ply].doubleExtensions = frame.doubleExtensions + (extension > 1 ? 1 : 0);
-
-  if (moveNumber > 1) {
-    const plies = search.selective ? reduction(frame, move, history, givesCheck, depth, moveNumber) : 0;
-    const reducedDepth = Math.max(1, childDepth - plies);
-    if (reducedDepth < childDepth) {
-      const score = 0 - searchNode(search, -1 - alpha, 0 - alpha, reducedDepth, ply, true);
-      if (score <= alpha || search.stopped) return score;
-    }
-    if (search.scouts && beta - alpha > 1) {
-      const score = 0 - searchNode(search, -1 - alpha, 0 - alpha, childDepth, ply, true);
-      if (score <= alpha || (score >= beta && !search.selective) || search.stopped) return score;
-    }
+  const reducedDepth = Math.max(1, fullDepth - reducedBy);
+  let depth = fullDepth;
+  if (reducedDepth < depth) {
+    const score = 0 - searchNode(search, -1 - alpha, 0 - alpha, reducedDepth, ply, CUT_NODE);
+    if (score <= alpha || search.stopped) return score;
   }
-  return 0 - searchNode(search, 0 - beta, 0 - alpha, childDepth, ply, !frame.expectsCutoff);
+  // NegaScout scouts before it opens the window. MTD does the same before it admits a move to the main line.
+  if (beta - alpha > 1 ? search.scouts : selective && frame.isMainLine) {
+    const score = 0 - searchNode(search, -1 - alpha, 0 - alpha, depth, ply, CUT_NODE);
+    if (score <= alpha || (score >= beta && !selective) || search.stopped) return score;
+  }
+  return 0 - searchNode(search, 0 - beta, 0 - alpha, depth, ply, firstChildOf(frame.type));
 }
 
-/** A move without a rival earns more depth; one that is merely first among equals earns less. */
-function singularExtension(frame: Frame, rivals: number, bound: number, beta: number): number {
-  if (rivals >= bound) return frame.tableLower >= beta || frame.expectsCutoff ? -1 : 0;
-  const isFarAhead = rivals < bound - PARAMETERS.doubleExtensionMargin;
-  return isFarAhead && !frame.isMainLine && frame.doubleExtensions < PARAMETERS.mostDoubleExtensions ? 2 : 1;
+/** Tests at half the depth whether any move but the table's reaches the bound. */
+function searchRivals(search: SearchContext, frame: Frame, bound: number, depth: number): number {
+  const { type } = frame;
+  if (type === MAIN_LINE) frame.type = ALL_NODE;
+  const score = searchMoves(search, frame, bound - 1, bound, (depth - 1) >> 1, frame.tableMove);
+  frame.type = type;
+  frame.forgetMoves();
+  return score;
 }
 
 /** Forward pruning at a null-window node: the bound that it can be given up with, or NO_SCORE. */
@@ -224,7 +228,8 @@ function pruneNode(search: SearchContext, frame: Frame, beta: number, depth: num
 function searchNullMove(search: SearchContext, frame: Frame, beta: number, depth: number): number {
   const childDepth = depth - 1 - nullMoveReduction(frame, beta, depth);
   search.position.makeNullMove();
-  const score = 0 - searchNode(search, 0 - beta, 1 - beta, childDepth, frame.ply + 1, !frame.expectsCutoff);
+  const score =
+    0 - searchNode(search, 0 - beta, 1 - beta, childDepth, frame.ply + 1, firstChildOf(frame.type));
   search.position.unmakeNullMove();
   // A mate that needs a pass is not proven.
   return score >= beta && isDecisive(score) ? beta : score;
@@ -242,7 +247,7 @@ function probCut(search: SearchContext, frame: Frame, raisedBeta: number, depth:
     let score = 0 - quiesce(search, 0 - raisedBeta, 1 - raisedBeta, ply + 1, false);
     if (score >= raisedBeta)
       score =
-        0 - searchNode(search, 0 - raisedBeta, 1 - raisedBeta, childDepth, ply + 1, !frame.expectsCutoff);
+        0 - searchNode(search, 0 - raisedBeta, 1 - raisedBeta, childDepth, ply + 1, firstChildOf(frame.type));
     position.unmakeMove();
     if (search.stopped) return DRAW;
     if (score < raisedBeta) continue;

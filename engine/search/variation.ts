@@ -7,6 +7,7 @@ import { isLegal } from "../board/legality.ts";
 import { type Move, NO_MOVE } from "../board/move.ts";
 import { legalMoves } from "../board/movegen.ts";
 import type { SearchContext } from "./context.ts";
+import { ALL_NODE } from "./frame.ts";
 import { searchNode } from "./node.ts";
 import { isMate, MAX_PLY, pliesToMate, UNMEASURED_WIN } from "./score.ts";
 import { NO_DRAFT } from "./table.ts";
@@ -78,13 +79,12 @@ function moveThatHolds(search: SearchContext, value: number, deepest: number, pl
 
   const moves = legalMoves(position).sort((a, b) => Number(b === hint) - Number(a === hint));
   if (moves.length === 1) return moves[0];
-  search.frames[ply].followsExpectedLine = false;
   // A shallow search proves a mate, but only a deep one shows that there is no quicker mate.
   for (let depth = value > 0 ? 1 : deepest; depth <= deepest; depth++) {
     for (const move of moves) {
       if (search.stopped) return hint;
       search.makeMove(move);
-      const score = 0 - searchNode(search, 0 - value, 1 - value, depth - 1, ply + 1, false);
+      const score = 0 - searchNode(search, 0 - value, 1 - value, depth - 1, ply + 1, ALL_NODE);
       position.unmakeMove();
       if (score >= value && !search.stopped) return move;
     }
