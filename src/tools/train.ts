@@ -18,12 +18,12 @@ Trains a network from random weights. Run it again with the same options to resu
 
   --data FOLDER       shards made by npm run datagen
   --out FOLDER        gets network.nnue, checkpoint.bin and loss.svg
-  --hidden N          neurons per side, a multiple of ${HIDDEN_STEP} (default 256)
+  --hidden N          neurons per side, a multiple of ${HIDDEN_STEP} (default 512)
   --no-mirror         do not mirror the board by the king's side
-  --epochs N          passes over the data (default 10)
-  --batch N           positions per step (default 4096)
-  --rate X            the highest learning rate (default 0.002)
-  --decay X           AdamW's weight decay (default 0.05)
+  --epochs N          passes over the data (default 8)
+  --batch N           positions per step (default 8192)
+  --rate X            the highest learning rate (default 0.006)
+  --decay X           AdamW's weight decay (default 0.03)
   --result-weight X   the game result's share of the target, 0 to 1 (default 0.1)
   --threads N         (default: one per core)
   --seed N            (default 1)`;
@@ -33,12 +33,12 @@ runCommand("train", async () => {
     options: {
       data: { type: "string" },
       out: { type: "string" },
-      hidden: { type: "string", default: "256" },
+      hidden: { type: "string", default: "512" },
       "no-mirror": { type: "boolean" },
-      epochs: { type: "string", default: "10" },
-      batch: { type: "string", default: "4096" },
-      rate: { type: "string", default: "0.002" },
-      decay: { type: "string", default: "0.05" },
+      epochs: { type: "string", default: "8" },
+      batch: { type: "string", default: "8192" },
+      rate: { type: "string", default: "0.006" },
+      decay: { type: "string", default: "0.03" },
       "result-weight": { type: "string", default: "0.1" },
       threads: { type: "string", default: String(availableParallelism()) },
       seed: { type: "string", default: "1" },
