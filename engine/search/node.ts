@@ -150,7 +150,7 @@ function searchMoves(
         0 - searchNode(search, 0 - beta, 0 - floor, depth - 1 + extension, ply + 1, firstChildOf(frame.type));
     } else {
       const plies = selective ? reduction(search, frame, move, history, depth, moveNumber) : 0;
-      score = searchLaterMove(search, frame, floor, beta, depth - 1, plies, best);
+      score = searchLaterMove(search, frame, floor, beta, depth - 1, plies);
     }
     position.unmakeMove();
     if (search.stopped) return DRAW;
@@ -178,14 +178,12 @@ function searchLaterMove(
   frame: Frame,
   alpha: number,
   beta: number,
-  fullDepth: number,
+  depth: number,
   reducedBy: number,
-  best: number,
 ): number {
   const { selective } = search;
   const ply = frame.ply + 1;
-  const reducedDepth = Math.max(1, fullDepth - reducedBy);
-  let depth = fullDepth;
+  const reducedDepth = Math.max(1, depth - reducedBy);
   if (reducedDepth < depth) {
     const score = 0 - searchNode(search, -1 - alpha, 0 - alpha, reducedDepth, ply, CUT_NODE);
     if (score <= alpha || search.stopped) return score;
