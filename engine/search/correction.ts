@@ -1,5 +1,6 @@
 import type { Position } from "../board/position.ts";
 import { BLACK, WHITE } from "../board/types.ts";
+import { isMopUp } from "../eval/mop-up.ts";
 import { nudge } from "./history.ts";
 import { PARAMETERS } from "./parameters.ts";
 
@@ -20,6 +21,8 @@ export class Correction {
   }
 
   apply(position: Position, evaluation: number): number {
+    // Against a bare king the evaluation is a gentle slope, which fading and noise would drown.
+    if (isMopUp(position, evaluation > 0 ? position.sideToMove : position.sideToMove ^ 1)) return evaluation;
     const { errors } = this;
     const learnt =
       errors[slot(position, 0, position.pawnKey)] +

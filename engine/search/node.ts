@@ -49,6 +49,7 @@ export function searchNode(
 ): number {
   const { position, table, selective } = search;
   const isRoot = ply === 0;
+  if (search.stopped) return DRAW;
   if (search.statistics !== null) search.statistics.nodes++;
 
   // 1. Draws, leaves, and windows that no mate from here could reach.
@@ -81,6 +82,7 @@ export function searchNode(
     appraise(search, frame);
     const mayPrune = !frame.isMainLine && !position.inCheck && !isDecisive(beta);
     const verdict = mayPrune ? pruneNode(search, frame, beta, depth) : NO_SCORE;
+    if (search.stopped) return DRAW;
     if (verdict !== NO_SCORE) return verdict;
     if (!isRoot && isUnordered(frame, depth)) draft--;
   }
@@ -136,6 +138,7 @@ function searchMoves(
     if (selective && move === frame.tableMove && maybeSingular(search, frame, depth)) {
       const bound = singularBound(frame, depth);
       const rivals = searchRivals(search, frame, bound, depth);
+      if (search.stopped) return DRAW;
       // Multi-cut: the table's move and a rival both reach beta, so one of them will hold.
       if (rivals >= bound && bound >= beta) return bound;
       extension = singularExtension(frame, rivals, bound, beta);
@@ -186,12 +189,12 @@ function searchLaterMove(
   const reducedDepth = Math.max(1, depth - reducedBy);
   if (reducedDepth < depth) {
     const score = 0 - searchNode(search, -1 - alpha, 0 - alpha, reducedDepth, ply, CUT_NODE);
-    if (score <= alpha || search.stopped) return score;
+    if (score <= alpha) return score;
   }
   // NegaScout scouts before it opens the window. MTD does the same before it admits a move to the main line.
   if (beta - alpha > 1 ? search.scouts : selective && frame.isMainLine) {
     const score = 0 - searchNode(search, -1 - alpha, 0 - alpha, depth, ply, CUT_NODE);
-    if (score <= alpha || (score >= beta && !selective) || search.stopped) return score;
+    if (score <= alpha || (score >= beta && !selective)) return score;
   }
   return 0 - searchNode(search, 0 - beta, 0 - alpha, depth, ply, firstChildOf(frame.type));
 }
@@ -219,7 +222,8 @@ function pruneNode(search: SearchContext, frame: Frame, beta: number, depth: num
     if (score >= beta) return score;
   }
   const raisedBeta = beta + PARAMETERS.probCutMargin;
-  return mayTryProbCut(frame, raisedBeta, depth) ? probCut(search, frame, raisedBeta, depth) : NO_SCORE;
+  if (search.stopped || !mayTryProbCut(frame, raisedBeta, depth)) return NO_SCORE;
+  return probCut(search, frame, raisedBeta, depth);
 }
 
 /** If passing the turn still reaches beta, some real move almost surely does. */

@@ -19,6 +19,7 @@ export function quiesce(
   isLeaf: boolean,
 ): number {
   const { position, table, statistics } = search;
+  if (search.stopped) return DRAW;
   if (ply > search.selectiveDepth) search.selectiveDepth = ply;
 
   table.probe(position, ply);

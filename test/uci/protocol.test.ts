@@ -37,8 +37,11 @@ describe("a search", () => {
     expect(warm).not.toBe(first);
   });
 
-  it("keeps to a node limit", () => {
-    expect(nodesIn(lastInfo(script("go nodes 20000")))).toBe(20000);
+  it("keeps to a node limit, wherever in the tree it falls", () => {
+    const limits = Array.from({ length: 40 }, (_, index) => 2000 + 997 * index);
+    const lines = script(limits.map((limit) => `go nodes ${limit}`).join(";"));
+    const lastInfos = lines.filter((_, index) => lines[index + 1]?.startsWith("bestmove"));
+    expect(lastInfos.map(nodesIn)).toEqual(limits);
   });
 
   it.each(ALGORITHM_NAMES)(
@@ -113,7 +116,9 @@ describe("a search", () => {
     ["KQ", "8/8/8/4k3/8/8/8/KQ6 w"],
     ["KR", "8/8/8/4k3/8/8/8/KR6 w"],
     ["KBB", "8/8/8/4k3/8/8/8/KBB5 w"],
-  ])("wins %s against K", async (_, fen) => {
+    ["KBB from afar", "8/8/3k4/8/8/8/8/KBB5 b"],
+    ["KR from afar", "8/8/8/5k2/8/8/8/KR6 b"],
+  ])("mates the bare king with %s", async (_, fen) => {
     const engine = startEngine();
     let moves = "";
     while (!endingOf(positionAfter(fen, moves)))
