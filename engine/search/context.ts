@@ -36,7 +36,7 @@ export class SearchContext {
   readonly history = new History();
   readonly correction = new Correction();
   readonly frames: readonly Frame[] = Array.from(
-    { length: MAX_PLY },
+    { length: MAX_PLY + 1 },
     (_, ply) => new Frame(this.history, ply),
   );
   endgameTables: EndgameTables | null = null;
@@ -76,6 +76,7 @@ export class SearchContext {
     this.rootMove = NO_MOVE;
     this.currentMove = NO_MOVE;
     this.nodesByRootMove.fill(0);
+    for (const frame of this.frames) frame.reset();
   }
 
   /** Forgets what earlier searches have taught this thread. The table is shared, and cleared apart. */

@@ -22,6 +22,8 @@ export interface SearchTask {
   readonly algorithm: Algorithm;
   readonly selective: boolean;
   readonly multiPv: number;
+  /** Added to every guess, so that a helper thread tests other bounds than the lead. */
+  readonly guessOffset?: number;
   readonly endgameTables?: EndgameTables;
   readonly moveOverhead: number;
   /** When the clock started, by `now()`. */
@@ -158,9 +160,9 @@ class Deepening implements Root {
   private guessFrom(scores: readonly number[]): number {
     const last = scores.at(-1) ?? this.context.evaluator.evaluate(this.task.position);
     const before = scores.at(-2) ?? last;
-    return this.selective || isDecisive(last) || isDecisive(before)
-      ? last
-      : Math.round((last + before) / 2) | 0;
+    if (isDecisive(last) || isDecisive(before)) return last;
+    const guess = this.selective ? last : Math.round((last + before) / 2) | 0;
+    return guess + (this.task.guessOffset ?? 0);
   }
 
   private wantsNextDepth(): boolean {

@@ -3,7 +3,7 @@ import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
 import type { SearchContext } from "./context.ts";
 import type { Frame } from "./frame.ts";
 import { PARAMETERS } from "./parameters.ts";
-import { isDecisive } from "./score.ts";
+import { isDecisive, NO_SCORE } from "./score.ts";
 
 /** Internal iterative reduction: without a table move the order is poor, so a shallower visit finds one first. */
 export function isUnordered(frame: Frame, depth: number): boolean {
@@ -12,6 +12,14 @@ export function isUnordered(frame: Frame, depth: number): boolean {
     depth >= PARAMETERS.unorderedMinDepth &&
     (frame.isMainLine || frame.expectsCutoff)
   );
+}
+
+/** A move is reduced before its position is evaluated. One that turns out well gets a ply back, a poor one loses another. */
+export function hindsight(parent: Frame, frame: Frame, depth: number): number {
+  if (parent.reducedBy === 0 || parent.staticEval === NO_SCORE || frame.staticEval === NO_SCORE) return 0;
+  const loss = parent.staticEval + frame.staticEval;
+  if (loss < 0) return parent.reducedBy >= PARAMETERS.hindsightMinReduction ? 1 : 0;
+  return loss > PARAMETERS.hindsightMargin && depth > 1 ? -1 : 0;
 }
 
 /** Whether the table's move is well enough founded to ask if it is the only good one. */
@@ -32,7 +40,8 @@ export function singularBound(frame: Frame, depth: number): number {
 
 /** A move without a rival earns more depth; one that is merely first among equals earns less. */
 export function singularExtension(frame: Frame, rivals: number, bound: number, beta: number): number {
-  if (rivals >= bound) return frame.tableLower >= beta || frame.expectsCutoff ? -1 : 0;
+  if (rivals >= bound)
+    return frame.tableLower >= beta || frame.expectsCutoff ? 0 - PARAMETERS.sharedLeadReduction : 0;
   const isFarAhead = rivals < bound - PARAMETERS.doubleExtensionMargin;
   return isFarAhead && !frame.isMainLine && frame.doubleExtensions < PARAMETERS.mostDoubleExtensions ? 2 : 1;
 }
@@ -49,7 +58,7 @@ export function lateness(depth: number, moveNumber: number): number {
 
 /** Late move reduction, in plies, for the move that was just made. */
 export function reduction(
-  { position }: SearchContext,
+  { position, frames }: SearchContext,
   frame: Frame,
   move: Move,
   history: number,
@@ -65,5 +74,13 @@ export function reduction(
   if (frame.expectsCutoff) hundredths += PARAMETERS.reductionCutNode;
   if (!frame.isImproving) hundredths += PARAMETERS.reductionNotImproving;
   if (position.inCheck) hundredths -= PARAMETERS.reductionGivesCheck;
+  if (frames[frame.ply + 1].cutoffs >= PARAMETERS.manyRefutedSiblings)
+    hundredths += PARAMETERS.reductionRefutedSiblings;
   return Math.max(0, (hundredths / 100) | 0);
+}
+
+/** A reduced move that beats alpha is searched again: a ply deeper if it is far ahead of the others, shallower if barely. */
+export function surprise(score: number, best: number, depth: number): number {
+  if (score > best + PARAMETERS.surpriseMargin + depth) return 1;
+  return score < best + PARAMETERS.noSurpriseMargin ? -1 : 0;
 }

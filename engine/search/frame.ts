@@ -1,4 +1,5 @@
 import { type Move, NO_MOVE } from "../board/move.ts";
+import { Threats } from "../board/threats.ts";
 import type { History } from "./history.ts";
 import { MovePicker } from "./move-picker.ts";
 import { NO_SCORE } from "./score.ts";
@@ -18,6 +19,7 @@ export const firstChildOf = (type: NodeType): NodeType => 0 - type;
 
 /** What the search knows about the node at one ply. Allocated once. */
 export class Frame {
+  readonly threats = new Threats();
   readonly picker: MovePicker;
   /** The same ply searches all moves but one while `picker` is in the middle of its list. */
   readonly rivalPicker: MovePicker;
@@ -27,6 +29,10 @@ export class Frame {
   wasMainLine = false;
   /** Along the path, to keep extensions from feeding on each other. */
   doubleExtensions = 0;
+  /** How many nodes at this ply have cut off since the grandparent began. */
+  cutoffs = 0;
+  /** By how many plies the move being searched is reduced. */
+  reducedBy = 0;
 
   // The table's entry, copied because deeper probes overwrite it.
   tableMove: Move = NO_MOVE;
@@ -51,8 +57,8 @@ export class Frame {
     history: History,
     readonly ply: number,
   ) {
-    this.picker = new MovePicker(history, ply);
-    this.rivalPicker = new MovePicker(history, ply);
+    this.picker = new MovePicker(history, this.threats, ply);
+    this.rivalPicker = new MovePicker(history, this.threats, ply);
   }
 
   /** Such a node is searched with more care. */
@@ -62,6 +68,12 @@ export class Frame {
 
   get expectsCutoff(): boolean {
     return this.type === CUT_NODE;
+  }
+
+  /** Clears what other plies read, so that no search depends on what the last one left here. */
+  reset(): void {
+    this.staticEval = NO_SCORE;
+    this.cutoffs = 0;
   }
 
   copyEntry(table: TranspositionTable): void {

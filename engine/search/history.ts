@@ -1,6 +1,7 @@
 import { fromOf, isNoisy, type Move, NO_MOVE, toOf } from "../board/move.ts";
 import type { Position } from "../board/position.ts";
-import { type Piece, typeOf } from "../board/types.ts";
+import type { Threats } from "../board/threats.ts";
+import { type Color, type Piece, typeOf } from "../board/types.ts";
 import { PARAMETERS } from "./parameters.ts";
 import { MAX_PLY } from "./score.ts";
 
@@ -32,7 +33,8 @@ export function continuationRow(position: Position, plies: number): number {
 
 /** What the search has learnt about moves: those that caused cutoffs are tried earlier and reduced less. */
 export class History {
-  private readonly byFromAndTo = new Int16Array(2 * 64 * 64);
+  /** Apart for moves from and to attacked squares, since an escape is not the same idea as a manoeuvre. */
+  private readonly byFromAndTo = new Int16Array(8 * 64 * 64);
   /** A quiet move as the answer to the last move, or as the follow-up to one's own. */
   private readonly continuations = new Int16Array(PLACEMENTS * PLACEMENTS);
   private readonly captures = new Int16Array(PLACEMENTS * 8);
@@ -47,10 +49,16 @@ export class History {
   }
 
   /** The rows are `continuationRow` for one and two plies ago. */
-  quietScore(position: Position, move: Move, answerRow: number, followUpRow: number): number {
+  quietScore(
+    position: Position,
+    threats: Threats,
+    move: Move,
+    answerRow: number,
+    followUpRow: number,
+  ): number {
     const placed = placementOf(position, move);
     return (
-      this.byFromAndTo[fromAndTo(position, move)] +
+      this.byFromAndTo[fromAndTo(position.sideToMove, threats, move)] +
       this.continuations[answerRow + placed] +
       this.continuations[followUpRow + placed]
     );
@@ -60,23 +68,35 @@ export class History {
     return this.captures[captureIndex(position, move)];
   }
 
-  score(position: Position, move: Move): number {
+  score(position: Position, threats: Threats, move: Move): number {
     if (isNoisy(move)) return this.noisyScore(position, move);
-    return this.quietScore(position, move, continuationRow(position, 1), continuationRow(position, 2));
+    return this.quietScore(
+      position,
+      threats,
+      move,
+      continuationRow(position, 1),
+      continuationRow(position, 2),
+    );
   }
 
-  adjust(position: Position, move: Move, bonus: number): void {
+  adjust(position: Position, threats: Threats, move: Move, bonus: number): void {
     if (isNoisy(move)) {
       nudge(this.captures, captureIndex(position, move), bonus);
       return;
     }
     const placed = placementOf(position, move);
-    nudge(this.byFromAndTo, fromAndTo(position, move), bonus);
+    this.adjustPlain(position.sideToMove, threats, move, bonus);
     nudge(this.continuations, continuationRow(position, 1) + placed, bonus);
     nudge(this.continuations, continuationRow(position, 2) + placed, bonus);
   }
+
+  /** Leaves the continuations alone, so the move may have been made already. */
+  adjustPlain(side: Color, threats: Threats, move: Move, bonus: number): void {
+    nudge(this.byFromAndTo, fromAndTo(side, threats, move), bonus);
+  }
 }
 
-const fromAndTo = (position: Position, move: Move): number => (position.sideToMove << 12) | (move & 0xfff);
+const fromAndTo = (side: Color, threats: Threats, move: Move): number =>
+  (side << 14) | (threats.attacks(fromOf(move)) << 13) | (threats.attacks(toOf(move)) << 12) | (move & 0xfff);
 const captureIndex = (position: Position, move: Move): number =>
   (placementOf(position, move) << 3) | typeOf(position.pieceAt(toOf(move)));

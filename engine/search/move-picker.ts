@@ -1,10 +1,12 @@
 import { exchangeAtLeast, materialGain } from "../board/exchange.ts";
 import { isLegal } from "../board/legality.ts";
-import { isPromotion, MAX_MOVES, type Move, NO_MOVE, promotedType } from "../board/move.ts";
+import { fromOf, isPromotion, MAX_MOVES, type Move, NO_MOVE, promotedType, toOf } from "../board/move.ts";
 import { generateNoisy, generateQuiet } from "../board/movegen.ts";
 import type { Position } from "../board/position.ts";
-import { QUEEN } from "../board/types.ts";
+import type { Threats } from "../board/threats.ts";
+import { QUEEN, typeOf } from "../board/types.ts";
 import { continuationRow, type History } from "./history.ts";
+import { PARAMETERS } from "./parameters.ts";
 
 const TABLE_MOVE = 0;
 const GENERATE_NOISY = 1;
@@ -38,9 +40,11 @@ export class MovePicker {
 
   constructor(
     private readonly history: History,
+    private readonly threats: Threats,
     private readonly ply: number,
   ) {}
 
+  /** The threats must be up to date. */
   start(tableMove: Move): void {
     this.stage = TABLE_MOVE;
     this.tableMove = tableMove;
@@ -137,9 +141,28 @@ export class MovePicker {
     const answerRow = continuationRow(position, 1);
     const followUpRow = continuationRow(position, 2);
     for (let index = this.cursor; index < end; index++) {
-      moves[index] |= this.history.quietScore(position, moves[index], answerRow, followUpRow) << 16;
+      const move = moves[index];
+      const rank =
+        this.history.quietScore(position, this.threats, move, answerRow, followUpRow) +
+        this.urgency(position, move);
+      // Halved, to fit 16 bits.
+      moves[index] = move | ((rank >> 1) << 16);
     }
     this.end = end;
+  }
+
+  /** Safe checks and escapes from a cheaper man come sooner, and steps into such an attack later. */
+  private urgency(position: Position, move: Move): number {
+    const { threats } = this;
+    const type = typeOf(position.pieceAt(fromOf(move)));
+    const to = toOf(move);
+    return (
+      Math.imul(threats.checksFrom(type, to) & ~threats.attacks(to), PARAMETERS.orderingCheck) +
+      Math.imul(
+        threats.endangers(type, fromOf(move)) - threats.endangers(type, to),
+        PARAMETERS.orderingEscape,
+      )
+    );
   }
 
   private nextQuiet(): Move {

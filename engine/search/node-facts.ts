@@ -16,6 +16,7 @@ export function isDraw({ position, rootPly, selective }: SearchContext): boolean
 export function appraise(search: SearchContext, frame: Frame): void {
   const { position } = search;
   search.history.killers[frame.ply + 1] = NO_MOVE;
+  search.frames[frame.ply + 2].cutoffs = 0;
   if (position.inCheck) {
     frame.staticEval = NO_SCORE;
     frame.estimate = NO_SCORE;

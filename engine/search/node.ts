@@ -9,18 +9,21 @@ import { exchangeAtLeast } from "../board/exchange.ts";
 import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
 import type { SearchContext } from "./context.ts";
 import {
+  hindsight,
   isUnordered,
   lateness,
   maybeSingular,
   reduction,
   singularBound,
   singularExtension,
+  surprise,
 } from "./depth-rules.ts";
 import { ALL_NODE, CUT_NODE, type Frame, firstChildOf, MAIN_LINE, type NodeType } from "./frame.ts";
-import { learnCorrection, learnFromCutoff } from "./learning.ts";
+import { learnCorrection, learnFromCutoff, learnFromEvaluation } from "./learning.ts";
 import { appraise, isDraw } from "./node-facts.ts";
 import { PARAMETERS } from "./parameters.ts";
 import {
+  futilityCeiling,
   isFarBehind,
   isHopeless,
   isSafelyAhead,
@@ -28,7 +31,6 @@ import {
   mayTryNullMove,
   mayTryProbCut,
   nullMoveReduction,
-  quietCeiling,
 } from "./pruning.ts";
 import { quiesce } from "./quiescence.ts";
 import { DRAW, INFINITE, isDecisive, isLoss, MAX_PLY, matedIn, mateIn, NO_SCORE } from "./score.ts";
@@ -80,14 +82,17 @@ export function searchNode(
   let draft = depth;
   if (selective) {
     appraise(search, frame);
+    learnFromEvaluation(search, frame);
+    if (!isRoot) draft += hindsight(search.frames[ply - 1], frame, depth);
     const mayPrune = !frame.isMainLine && !position.inCheck && !isDecisive(beta);
-    const verdict = mayPrune ? pruneNode(search, frame, beta, depth) : NO_SCORE;
+    const verdict = mayPrune ? pruneNode(search, frame, beta, draft) : NO_SCORE;
     if (search.stopped) return DRAW;
     if (verdict !== NO_SCORE) return verdict;
-    if (!isRoot && isUnordered(frame, depth)) draft--;
+    if (!isRoot && isUnordered(frame, draft)) draft--;
   }
 
   // 4. The moves.
+  frame.threats.update(position);
   const best = searchMoves(search, frame, alpha, beta, draft, NO_MOVE);
   if (search.stopped) return DRAW;
 
@@ -123,15 +128,15 @@ function searchMoves(
   for (let move = picker.next(position); move !== NO_MOVE; move = picker.next(position)) {
     if (move === excluded || (isRoot && !search.admitRootMove(move, moveNumber + 1))) continue;
     moveNumber++;
-    const history = selective && moveNumber > 1 ? search.history.score(position, move) : 0;
+    const history = selective && moveNumber > 1 ? search.history.score(position, frame.threats, move) : 0;
 
     // Not while every move so far loses, or the node could wrongly look mated; not while looking for a quicker mate.
     if (mayPrune && !isLoss(best) && !isDecisive(floor)) {
       const reducedDepth = Math.max(0, depth - 1 - ((lateness(depth, moveNumber) / 100) | 0));
-      const ceiling = isNoisy(move) ? INFINITE : quietCeiling(search, frame, reducedDepth);
-      if (ceiling <= floor || isTooLate(frame, depth, moveNumber)) picker.skipQuiets();
+      const ceiling = futilityCeiling(search, frame, move, history, reducedDepth);
+      if ((ceiling <= floor && !isNoisy(move)) || isTooLate(frame, depth, moveNumber)) picker.skipQuiets();
       if (ceiling <= floor) best = Math.max(best, ceiling);
-      if (ceiling <= floor || isHopeless(search, move, history, depth, reducedDepth)) continue;
+      if (ceiling <= floor || isHopeless(search, frame, move, history, depth, reducedDepth)) continue;
     }
 
     let extension = 0;
@@ -140,7 +145,7 @@ function searchMoves(
       const rivals = searchRivals(search, frame, bound, depth);
       if (search.stopped) return DRAW;
       // Multi-cut: the table's move and a rival both reach beta, so one of them will hold.
-      if (rivals >= bound && bound >= beta) return bound;
+      if (rivals >= bound && rivals >= beta && !isDecisive(rivals)) return rivals;
       extension = singularExtension(frame, rivals, bound, beta);
     }
 
@@ -153,7 +158,7 @@ function searchMoves(
         0 - searchNode(search, 0 - beta, 0 - floor, depth - 1 + extension, ply + 1, firstChildOf(frame.type));
     } else {
       const plies = selective ? reduction(search, frame, move, history, depth, moveNumber) : 0;
-      score = searchLaterMove(search, frame, floor, beta, depth - 1, plies);
+      score = searchLaterMove(search, frame, floor, beta, depth - 1, plies, best);
     }
     position.unmakeMove();
     if (search.stopped) return DRAW;
@@ -181,15 +186,21 @@ function searchLaterMove(
   frame: Frame,
   alpha: number,
   beta: number,
-  depth: number,
+  fullDepth: number,
   reducedBy: number,
+  best: number,
 ): number {
   const { selective } = search;
   const ply = frame.ply + 1;
-  const reducedDepth = Math.max(1, depth - reducedBy);
+  const reducedDepth = Math.max(1, fullDepth - reducedBy);
+  let depth = fullDepth;
   if (reducedDepth < depth) {
+    frame.reducedBy = depth - reducedDepth;
     const score = 0 - searchNode(search, -1 - alpha, 0 - alpha, reducedDepth, ply, CUT_NODE);
+    frame.reducedBy = 0;
     if (score <= alpha) return score;
+    depth += surprise(score, best, depth);
+    if (depth <= reducedDepth && !frame.isMainLine) return score;
   }
   // NegaScout scouts before it opens the window. MTD does the same before it admits a move to the main line.
   if (beta - alpha > 1 ? search.scouts : selective && frame.isMainLine) {

@@ -11,6 +11,8 @@ export const PARAMETERS = {
   mtdMostPasses: 48,
   /** The stride of MTD(step). */
   mtdStepSize: 24,
+  /** How far from the lead thread's guess the helpers begin. */
+  helperGuessOffset: 0,
 
   /** Half the width of NegaScout's first window, with Selective on and off. */
   aspirationWindow: 16,
@@ -18,36 +20,42 @@ export const PARAMETERS = {
   aspirationGrowthPercent: 200,
 
   reverseFutilityMaxDepth: 8,
-  reverseFutilityPerDepth: 65,
+  reverseFutilityPerDepth: 45,
   razoringMaxDepth: 3,
-  razoringPerDepth: 220,
+  razoringPerDepth: 160,
   nullMoveMinDepth: 3,
   nullMoveBaseReduction: 3,
   nullMoveDepthDivisor: 3,
-  nullMoveLeadPerPly: 170,
+  nullMoveLeadPerPly: 110,
   nullMoveMostLeadPlies: 3,
   probCutMinDepth: 5,
-  probCutMargin: 180,
+  probCutMargin: 130,
   probCutReduction: 4,
   unorderedMinDepth: 4,
 
   lateMoveMaxDepth: 8,
   lateMoveBase: 3,
   futilityMaxDepth: 7,
-  futilityBase: 90,
-  futilityPerDepth: 80,
+  futilityBase: 65,
+  futilityPerDepth: 55,
+  futilityNoisy: 60,
+  /** History points per centipawn. */
+  futilityHistoryDivisor: 250,
   historyPruningMaxDepth: 4,
   historyPruningPerDepth: 2400,
   exchangeMaxDepth: 9,
   exchangeQuietPerDepthSquared: 20,
   exchangeNoisyPerDepth: 95,
-  quiescenceFutilityMargin: 150,
+  quiescenceFutilityMargin: 110,
+  /** Recaptures are always tried. */
+  quiescenceMostCaptures: 2,
 
-  singularMinDepth: 7,
+  singularMinDepth: 6,
   singularDraftSlack: 3,
-  singularMarginPerDepthPercent: 150,
-  doubleExtensionMargin: 18,
+  singularMarginPerDepthPercent: 80,
+  doubleExtensionMargin: 12,
   mostDoubleExtensions: 6,
+  sharedLeadReduction: 2,
   checkExtension: 1,
 
   /** Reductions count in hundredths of a ply: base + ln(depth) × ln(move number) / divisor, then the rest. */
@@ -61,14 +69,30 @@ export const PARAMETERS = {
   reductionNotImproving: 60,
   reductionGivesCheck: 70,
   reductionNoisyTableMove: 70,
+  /** Added once so many nodes at the child's ply have cut off. */
+  reductionRefutedSiblings: 70,
+  manyRefutedSiblings: 3,
   /** History points per hundredth of a ply. */
   reductionHistoryDivisor: 70,
+  /** A reduced move's lead over the best so far: beyond the first it gains a ply, below the second it loses one. */
+  surpriseMargin: 25,
+  noSurpriseMargin: 4,
+  /** A move reduced by so many plies gets one back if the evaluation rose; one that lost the margin loses another. */
+  hindsightMinReduction: 3,
+  hindsightMargin: 70,
 
+  /** History points for a quiet move that checks safely, or that escapes from a cheaper man. */
+  orderingCheck: 8000,
+  orderingEscape: 6000,
   historyBonusPerDepth: 140,
   historyBonusBase: 70,
   historyBonusLimit: 1500,
+  /** History points per centipawn that a quiet move gains, once the tempo that it hands over is made good. */
+  historyPerGain: 6,
+  historyGainTempo: 20,
+  historyGainLimit: 60,
   /** Correction points per centipawn. */
-  correctionDivisor: 96,
+  correctionDivisor: 128,
 
   /** How many more moves a game is assumed to last. */
   clockMovesAhead: 22,

@@ -1,6 +1,8 @@
 /** The rules by which the selective search gives up on a node or a move without searching it in full. */
-import { exchangeAtLeast } from "../board/exchange.ts";
-import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
+import { exchangeAtLeast, materialGain } from "../board/exchange.ts";
+import { fromOf, isNoisy, type Move, NO_MOVE, toOf } from "../board/move.ts";
+import type { Position } from "../board/position.ts";
+import { typeOf } from "../board/types.ts";
 import type { SearchContext } from "./context.ts";
 import type { Frame } from "./frame.ts";
 import { PARAMETERS } from "./parameters.ts";
@@ -56,28 +58,40 @@ export function isTooLate(frame: Frame, depth: number, moveNumber: number): bool
   return depth <= PARAMETERS.lateMoveMaxDepth && moveNumber > allowed;
 }
 
-/** Futility: the most that a quiet move is expected to reach so near the leaves. */
-export function quietCeiling({ position }: SearchContext, frame: Frame, reducedDepth: number): number {
+/** Futility: the most that a move is expected to reach so near the leaves. A check may reach anything. */
+export function futilityCeiling(
+  { position }: SearchContext,
+  frame: Frame,
+  move: Move,
+  history: number,
+  reducedDepth: number,
+): number {
   if (reducedDepth > PARAMETERS.futilityMaxDepth || position.inCheck) return INFINITE;
-  return frame.staticEval + PARAMETERS.futilityBase + PARAMETERS.futilityPerDepth * reducedDepth;
+  if (givesCheck(position, frame, move)) return INFINITE;
+  const ceiling = frame.staticEval + PARAMETERS.futilityBase + PARAMETERS.futilityPerDepth * reducedDepth;
+  if (isNoisy(move)) return ceiling + materialGain(position, move) + PARAMETERS.futilityNoisy;
+  return ceiling + ((history / PARAMETERS.futilityHistoryDivisor) | 0);
 }
+
+const givesCheck = (position: Position, { threats }: Frame, move: Move): boolean =>
+  threats.checksFrom(typeOf(position.pieceAt(fromOf(move))), toOf(move)) !== 0;
 
 /** History pruning and exchange pruning: a move that keeps failing, or that loses too much for the depth left. */
 export function isHopeless(
   { position }: SearchContext,
+  frame: Frame,
   move: Move,
   history: number,
   depth: number,
   reducedDepth: number,
 ): boolean {
-  if (
-    !isNoisy(move) &&
-    depth <= PARAMETERS.historyPruningMaxDepth &&
-    history + PARAMETERS.historyPruningPerDepth * depth < 0
-  )
-    return true;
+  const isForcing = isNoisy(move) || givesCheck(position, frame, move);
+  const keepsFailing = history + PARAMETERS.historyPruningPerDepth * depth < 0;
+  if (!isForcing && keepsFailing && depth <= PARAMETERS.historyPruningMaxDepth) return true;
   if (depth > PARAMETERS.exchangeMaxDepth) return false;
-  const allowedLoss = isNoisy(move)
+  // Nothing can take the man, not even by seeing through the square that it leaves.
+  if ((frame.threats.attacks(fromOf(move)) | frame.threats.attacks(toOf(move))) === 0) return false;
+  const allowedLoss = isForcing
     ? PARAMETERS.exchangeNoisyPerDepth * depth
     : PARAMETERS.exchangeQuietPerDepthSquared * reducedDepth * reducedDepth;
   return !exchangeAtLeast(position, move, 0 - allowedLoss);

@@ -1,6 +1,6 @@
 import { isInsufficientMaterial } from "../board/draws.ts";
 import { materialGain } from "../board/exchange.ts";
-import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
+import { isNoisy, type Move, NO_MOVE, toOf } from "../board/move.ts";
 import type { SearchContext } from "./context.ts";
 import { PARAMETERS } from "./parameters.ts";
 import { DRAW, isLoss, MAX_PLY, matedIn, NO_SCORE } from "./score.ts";
@@ -31,12 +31,14 @@ export function quiesce(
 
   const { inCheck } = position;
   const { wasMainLine } = table;
-  const { picker } = search.frames[ply];
+  const { picker, threats } = search.frames[ply];
   let rawEval = NO_SCORE;
   let standPat = NO_SCORE;
   let best = matedIn(ply);
   let bestMove: Move = NO_MOVE;
+  let captures = 0;
   if (inCheck) {
+    threats.update(position);
     picker.start(table.move);
   } else {
     rawEval = table.staticEval !== NO_SCORE ? table.staticEval : search.evaluator.evaluate(position);
@@ -52,6 +54,8 @@ export function quiesce(
     // One way out of check is proof enough that this is no mate.
     if (search.selective && inCheck && !isNoisy(move) && !isLoss(best)) break;
     if (search.selective && !inCheck) {
+      const isRecapture = toOf(move) === toOf(position.moveInto(position.ply));
+      if (++captures > PARAMETERS.quiescenceMostCaptures && !isRecapture) continue;
       const atMost = standPat + materialGain(position, move) + PARAMETERS.quiescenceFutilityMargin;
       if (atMost <= floor) {
         best = Math.max(best, atMost);

@@ -1,7 +1,7 @@
 /** A slow and obvious move generator on BigInt bitboards. It shares no code with the engine. */
 
 const bit = (square) => 1n << BigInt(square);
-const has = (set, square) => (set & bit(square)) !== 0n;
+export const has = (set, square) => (set & bit(square)) !== 0n;
 const SQUARES = Array.from({ length: 64 }, (_, square) => square);
 const nameOf = (square) => "abcdefgh"[square % 8] + (1 + (square >> 3));
 
@@ -29,7 +29,7 @@ const STEPS = {
   k: [...STRAIGHT, ...DIAGONAL],
 };
 
-function attacksOf({ type, white, square }, occupied) {
+export function attacksOf({ type, white, square }, occupied) {
   let set = 0n;
   for (const [dx, dy] of type === "p" ? DIAGONAL.filter(([, y]) => y > 0 === white) : STEPS[type]) {
     for (
@@ -44,7 +44,7 @@ function attacksOf({ type, white, square }, occupied) {
   return set;
 }
 
-const occupancy = (men) => men.reduce((set, man) => set | bit(man.square), 0n);
+export const occupancy = (men) => men.reduce((set, man) => set | bit(man.square), 0n);
 const kingOf = (men, white) => men.find((man) => man.type === "k" && man.white === white);
 
 function isInCheck(men, white) {
