@@ -9,6 +9,7 @@ import {
   type SetHandle,
 } from "./attacks.ts";
 import { FILE_A, FILE_H, lowestBit, shiftHi, shiftLo } from "./bitboard.ts";
+import { fromOf, type Move, toOf } from "./move.ts";
 import type { Position } from "./position.ts";
 import {
   BISHOP,
@@ -20,6 +21,7 @@ import {
   QUEEN,
   ROOK,
   type Square,
+  typeOf,
 } from "./types.ts";
 
 // Where the sets start: a set takes two slots, and a group has one set per piece type.
@@ -59,6 +61,10 @@ export class Threats {
   /** Discovered checks are not seen. */
   checksFrom(type: PieceType, square: Square): number {
     return this.bit(CHECKS + (type << 1), square);
+  }
+
+  givesCheck(position: Position, move: Move): boolean {
+    return this.checksFrom(typeOf(position.pieceAt(fromOf(move))), toOf(move)) !== 0;
   }
 
   private bit(set: number, square: Square): number {

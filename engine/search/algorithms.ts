@@ -7,8 +7,8 @@ import { INFINITE, isDecisive } from "./score.ts";
 /** The root of the tree at one depth, as a driver sees it. */
 export interface Root {
   readonly selective: boolean;
-  /** One pass: a fail-soft search within the window. */
-  search(alpha: number, beta: number): number;
+  /** One pass: a fail-soft search within the window, perhaps a little short of the depth. */
+  search(alpha: number, beta: number, pliesShort?: number): number;
   /** The same without the best move so far; −∞ if there is no other. */
   searchRivals(alpha: number, beta: number): number;
 }
@@ -77,6 +77,21 @@ const mtdBest: Driver = (root, guess) => {
   );
 };
 
+/** While the passes keep failing high the move is good whatever its value, so the next ones go less deep. */
+function easingOff(driver: Driver, passesPerPly: number): Driver {
+  return (root, guess) => {
+    if (!root.selective) return driver(root, guess);
+    let failHighs = 0;
+    const search = (alpha: number, beta: number): number => {
+      const pliesShort = Math.min(Math.floor(failHighs / passesPerPly), PARAMETERS.failHighMostPliesShort);
+      const score = root.search(alpha, beta, pliesShort);
+      failHighs = score >= beta && !isDecisive(score) ? failHighs + 1 : 0;
+      return score;
+    };
+    return driver({ selective: true, search, searchRivals: root.searchRivals.bind(root) }, guess);
+  };
+}
+
 export interface Algorithm {
   readonly driver: Driver;
   /** Whether a node with a wide window tries its later moves with a null window first. */
@@ -96,8 +111,9 @@ export const ALGORITHM_NAMES = [
 export type AlgorithmName = (typeof ALGORITHM_NAMES)[number];
 
 export const ALGORITHMS: Readonly<Record<AlgorithmName, Algorithm>> = {
-  MTDf: { driver: hurriedDriver(MTD_F), scouts: false },
-  NegaScout: { driver: aspirationNegaScout, scouts: true },
+  // One fail-high is routine for MTD(f), and a surprise for NegaScout.
+  MTDf: { driver: easingOff(hurriedDriver(MTD_F), 2), scouts: false },
+  NegaScout: { driver: easingOff(aspirationNegaScout, 1), scouts: true },
   AlphaBeta: { driver: alphaBeta, scouts: false },
   SSS: { driver: hurriedDriver(SSS), scouts: false },
   DUAL: { driver: hurriedDriver(DUAL), scouts: false },

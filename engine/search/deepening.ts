@@ -111,9 +111,9 @@ class Deepening implements Root {
     return this.lines;
   }
 
-  search(alpha: number, beta: number): number {
+  search(alpha: number, beta: number, pliesShort = 0): number {
     const { context, depth } = this;
-    const score = searchNode(context, alpha, beta, depth, 0, MAIN_LINE);
+    const score = searchNode(context, alpha, beta, Math.max(1, depth - pliesShort), 0, MAIN_LINE);
     if (context.stopped) throw STOPPED;
     const expected = this.scores[0]?.at(-1) ?? -INFINITE;
     if (score <= alpha && score < expected - PARAMETERS.clockTroubleMargin)

@@ -3,7 +3,7 @@ import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
 import type { SearchContext } from "./context.ts";
 import type { Frame } from "./frame.ts";
 import { PARAMETERS } from "./parameters.ts";
-import { isDecisive, NO_SCORE } from "./score.ts";
+import { isDecisive } from "./score.ts";
 
 /** Internal iterative reduction: without a table move the order is poor, so a shallower visit finds one first. */
 export function isUnordered(frame: Frame, depth: number): boolean {
@@ -12,14 +12,6 @@ export function isUnordered(frame: Frame, depth: number): boolean {
     depth >= PARAMETERS.unorderedMinDepth &&
     (frame.isMainLine || frame.expectsCutoff)
   );
-}
-
-/** A move is reduced before its position is evaluated. One that turns out well gets a ply back, a poor one loses another. */
-export function hindsight(parent: Frame, frame: Frame, depth: number): number {
-  if (parent.reducedBy === 0 || parent.staticEval === NO_SCORE || frame.staticEval === NO_SCORE) return 0;
-  const loss = parent.staticEval + frame.staticEval;
-  if (loss < 0) return parent.reducedBy >= PARAMETERS.hindsightMinReduction ? 1 : 0;
-  return loss > PARAMETERS.hindsightMargin && depth > 1 ? -1 : 0;
 }
 
 /** Whether the table's move is well enough founded to ask if it is the only good one. */
@@ -70,10 +62,9 @@ export function reduction(
   if (isNoisy(move)) hundredths -= PARAMETERS.reductionNoisy;
   else if (isNoisy(frame.tableMove)) hundredths += PARAMETERS.reductionNoisyTableMove;
   if (frame.isMainLine) hundredths -= PARAMETERS.reductionMainLine;
-  if (frame.wasMainLine) hundredths -= PARAMETERS.reductionWasMainLine;
-  if (frame.expectsCutoff) hundredths += PARAMETERS.reductionCutNode;
   if (!frame.isImproving) hundredths += PARAMETERS.reductionNotImproving;
   if (position.inCheck) hundredths -= PARAMETERS.reductionGivesCheck;
+  if (frame.isInCheck) hundredths -= PARAMETERS.reductionEvasion;
   if (frames[frame.ply + 1].cutoffs >= PARAMETERS.manyRefutedSiblings)
     hundredths += PARAMETERS.reductionRefutedSiblings;
   return Math.max(0, (hundredths / 100) | 0);

@@ -25,14 +25,10 @@ export class Frame {
   readonly rivalPicker: MovePicker;
 
   type: NodeType = MAIN_LINE;
-  /** Main line now, or by the table's memory. */
-  wasMainLine = false;
   /** Along the path, to keep extensions from feeding on each other. */
   doubleExtensions = 0;
   /** How many nodes at this ply have cut off since the grandparent began. */
   cutoffs = 0;
-  /** By how many plies the move being searched is reduced. */
-  reducedBy = 0;
 
   // The table's entry, copied because deeper probes overwrite it.
   tableMove: Move = NO_MOVE;
@@ -70,6 +66,11 @@ export class Frame {
     return this.type === CUT_NODE;
   }
 
+  /** Known once the node is appraised, and still true of it while one of its moves is on the board. */
+  get isInCheck(): boolean {
+    return this.staticEval === NO_SCORE;
+  }
+
   /** Clears what other plies read, so that no search depends on what the last one left here. */
   reset(): void {
     this.staticEval = NO_SCORE;
@@ -83,7 +84,6 @@ export class Frame {
     this.tableUpper = table.upper;
     this.tableUpperDraft = table.upperDraft;
     this.rawEval = table.staticEval;
-    this.wasMainLine = this.isMainLine || table.wasMainLine;
   }
 
   forgetMoves(): void {

@@ -36,6 +36,7 @@ export class MovePicker {
   private tableMove: Move = NO_MOVE;
   private killer: Move = NO_MOVE;
   private skipsQuiets = false;
+  private quietChecksOnly = false;
   private goodNoisyOnly = false;
 
   constructor(
@@ -50,6 +51,7 @@ export class MovePicker {
     this.tableMove = tableMove;
     this.goodNoisyOnly = false;
     this.skipsQuiets = false;
+    this.quietChecksOnly = false;
   }
 
   /** For quiescence. The table's move is left out, so that the set of moves depends on the position alone. */
@@ -62,6 +64,12 @@ export class MovePicker {
   skipQuiets(): void {
     this.skipsQuiets = true;
     if (this.stage >= KILLER && this.stage <= QUIET) this.goToBadNoisy();
+  }
+
+  /** A check that offers a man is ranked late, and is the very move that a lost-looking position needs. */
+  skipQuietsButChecks(position: Position): void {
+    if (this.stage === QUIET && !this.quietChecksOnly) this.end = this.keepChecks(position, this.end);
+    this.quietChecksOnly = true;
   }
 
   /** Returns NO_MOVE at the end. */
@@ -137,7 +145,8 @@ export class MovePicker {
 
   private rankQuiet(position: Position): void {
     const moves = this.moves;
-    const end = generateQuiet(position, moves, this.cursor);
+    const generated = generateQuiet(position, moves, this.cursor);
+    const end = this.quietChecksOnly ? this.keepChecks(position, generated) : generated;
     const answerRow = continuationRow(position, 1);
     const followUpRow = continuationRow(position, 2);
     for (let index = this.cursor; index < end; index++) {
@@ -149,6 +158,16 @@ export class MovePicker {
       moves[index] = move | ((rank >> 1) << 16);
     }
     this.end = end;
+  }
+
+  /** Filters the moves from the cursor to `end`, and returns their new end. */
+  private keepChecks(position: Position, end: number): number {
+    const { moves } = this;
+    let kept = this.cursor;
+    for (let index = kept; index < end; index++) {
+      if (this.threats.givesCheck(position, moves[index] & MOVE_BITS)) moves[kept++] = moves[index];
+    }
+    return kept;
   }
 
   /** Safe checks and escapes from a cheaper man come sooner, and steps into such an attack later. */

@@ -9,7 +9,6 @@ import { exchangeAtLeast } from "../board/exchange.ts";
 import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
 import type { SearchContext } from "./context.ts";
 import {
-  hindsight,
   isUnordered,
   lateness,
   maybeSingular,
@@ -83,12 +82,11 @@ export function searchNode(
   if (selective) {
     appraise(search, frame);
     learnFromEvaluation(search, frame);
-    if (!isRoot) draft += hindsight(search.frames[ply - 1], frame, depth);
     const mayPrune = !frame.isMainLine && !position.inCheck && !isDecisive(beta);
-    const verdict = mayPrune ? pruneNode(search, frame, beta, draft) : NO_SCORE;
+    const verdict = mayPrune ? pruneNode(search, frame, beta, depth) : NO_SCORE;
     if (search.stopped) return DRAW;
     if (verdict !== NO_SCORE) return verdict;
-    if (!isRoot && isUnordered(frame, draft)) draft--;
+    if (!isRoot && isUnordered(frame, depth)) draft--;
   }
 
   // 4. The moves.
@@ -99,7 +97,7 @@ export function searchNode(
   // 5. Memory, for the next pass and the next depth.
   if ((isPathFree || selective) && !(isRoot && search.rootMoves !== null)) {
     const kind = boundKind(best, alpha, beta);
-    table.store(position, ply, draft, kind, best, frame.bestMove, frame.rawEval, frame.wasMainLine);
+    table.store(position, ply, draft, kind, best, frame.bestMove, frame.rawEval);
     if (selective) learnCorrection(search, frame, kind, best, draft);
   }
   return best;
@@ -134,7 +132,9 @@ function searchMoves(
     if (mayPrune && !isLoss(best) && !isDecisive(floor)) {
       const reducedDepth = Math.max(0, depth - 1 - ((lateness(depth, moveNumber) / 100) | 0));
       const ceiling = futilityCeiling(search, frame, move, history, reducedDepth);
-      if ((ceiling <= floor && !isNoisy(move)) || isTooLate(frame, depth, moveNumber)) picker.skipQuiets();
+      const isLate = isTooLate(frame, depth, moveNumber);
+      if (isLate && depth < PARAMETERS.lateCheckMinDepth) picker.skipQuiets();
+      else if (isLate || (ceiling <= floor && !isNoisy(move))) picker.skipQuietsButChecks(position);
       if (ceiling <= floor) best = Math.max(best, ceiling);
       if (ceiling <= floor || isHopeless(search, frame, move, history, depth, reducedDepth)) continue;
     }
@@ -193,17 +193,16 @@ function searchLaterMove(
   const { selective } = search;
   const ply = frame.ply + 1;
   const reducedDepth = Math.max(1, fullDepth - reducedBy);
+  const isReduced = reducedDepth < fullDepth;
   let depth = fullDepth;
-  if (reducedDepth < depth) {
-    frame.reducedBy = depth - reducedDepth;
+  if (isReduced) {
     const score = 0 - searchNode(search, -1 - alpha, 0 - alpha, reducedDepth, ply, CUT_NODE);
-    frame.reducedBy = 0;
     if (score <= alpha) return score;
     depth += surprise(score, best, depth);
     if (depth <= reducedDepth && !frame.isMainLine) return score;
   }
-  // NegaScout scouts before it opens the window. MTD does the same before it admits a move to the main line.
-  if (beta - alpha > 1 ? search.scouts : selective && frame.isMainLine) {
+  // NegaScout scouts before it opens the window. MTD, whose main line costs less, admits a move to it after any one success.
+  if (beta - alpha > 1 ? search.scouts : selective && frame.isMainLine && !isReduced) {
     const score = 0 - searchNode(search, -1 - alpha, 0 - alpha, depth, ply, CUT_NODE);
     if (score <= alpha || (score >= beta && !selective)) return score;
   }
@@ -264,16 +263,7 @@ function probCut(search: SearchContext, frame: Frame, raisedBeta: number, depth:
     position.unmakeMove();
     if (search.stopped) return DRAW;
     if (score < raisedBeta) continue;
-    search.table.store(
-      position,
-      ply,
-      childDepth + 1,
-      LOWER_BOUND,
-      score,
-      move,
-      frame.rawEval,
-      frame.wasMainLine,
-    );
+    search.table.store(position, ply, childDepth + 1, LOWER_BOUND, score, move, frame.rawEval);
     return isDecisive(score) ? score : score - PARAMETERS.probCutMargin;
   }
   return NO_SCORE;

@@ -1,12 +1,12 @@
 /**
- * The search's tunable numbers. Margins are centipawns and depths are plies; a depth limit of 0 switches
- * its rule off. The tuning build shows each as a UCI option.
+ * The search's tunable numbers. Margins are centipawns and depths are plies. A greatest depth of 0, or a
+ * least depth of 100, switches its rule off. The tuning build shows each as a UCI option.
  */
 export const PARAMETERS = {
   /** In play, an MTD depth ends when the bounds are this close. */
-  mtdGrain: 4,
+  mtdGrain: 12,
   /** How far beyond the first result the second pass tests. Each later step is longer by the growth. */
-  mtdFirstStep: 6,
+  mtdFirstStep: 4,
   mtdStepGrowthPercent: 200,
   mtdMostPasses: 48,
   /** The stride of MTD(step). */
@@ -15,12 +15,16 @@ export const PARAMETERS = {
   helperGuessOffset: 0,
 
   /** Half the width of NegaScout's first window, with Selective on and off. */
-  aspirationWindow: 16,
+  aspirationWindow: 8,
   plainAspirationWindow: 6,
   aspirationGrowthPercent: 200,
+  /** For MTD(f) and NegaScout alike: how much shallower a run of fail-highs may make a pass. */
+  failHighMostPliesShort: 2,
 
   reverseFutilityMaxDepth: 8,
-  reverseFutilityPerDepth: 45,
+  reverseFutilityPerDepth: 41,
+  /** Added per depth, as a share of the bound's size. */
+  reverseFutilityDoubtPercent: 15,
   razoringMaxDepth: 3,
   razoringPerDepth: 160,
   nullMoveMinDepth: 3,
@@ -35,6 +39,8 @@ export const PARAMETERS = {
 
   lateMoveMaxDepth: 8,
   lateMoveBase: 3,
+  /** From this depth on, a quiet check is tried however late it comes. */
+  lateCheckMinDepth: 3,
   futilityMaxDepth: 7,
   futilityBase: 65,
   futilityPerDepth: 55,
@@ -44,8 +50,8 @@ export const PARAMETERS = {
   historyPruningMaxDepth: 4,
   historyPruningPerDepth: 2400,
   exchangeMaxDepth: 9,
-  exchangeQuietPerDepthSquared: 20,
-  exchangeNoisyPerDepth: 95,
+  exchangeQuietPerDepthSquared: 28,
+  exchangeNoisyPerDepth: 115,
   quiescenceFutilityMargin: 110,
   /** Recaptures are always tried. */
   quiescenceMostCaptures: 2,
@@ -60,14 +66,13 @@ export const PARAMETERS = {
 
   /** Reductions count in hundredths of a ply: base + ln(depth) × ln(move number) / divisor, then the rest. */
   reductionMinDepth: 2,
-  reductionBase: 85,
-  reductionDivisor: 230,
+  reductionBase: 95,
+  reductionDivisor: 210,
   reductionNoisy: 90,
-  reductionMainLine: 100,
-  reductionWasMainLine: 50,
-  reductionCutNode: 120,
+  reductionMainLine: 90,
   reductionNotImproving: 60,
   reductionGivesCheck: 70,
+  reductionEvasion: 80,
   reductionNoisyTableMove: 70,
   /** Added once so many nodes at the child's ply have cut off. */
   reductionRefutedSiblings: 70,
@@ -77,14 +82,11 @@ export const PARAMETERS = {
   /** A reduced move's lead over the best so far: beyond the first it gains a ply, below the second it loses one. */
   surpriseMargin: 25,
   noSurpriseMargin: 4,
-  /** A move reduced by so many plies gets one back if the evaluation rose; one that lost the margin loses another. */
-  hindsightMinReduction: 3,
-  hindsightMargin: 70,
 
   /** History points for a quiet move that checks safely, or that escapes from a cheaper man. */
   orderingCheck: 8000,
   orderingEscape: 6000,
-  historyBonusPerDepth: 140,
+  historyBonusPerDepth: 260,
   historyBonusBase: 70,
   historyBonusLimit: 1500,
   /** History points per centipawn that a quiet move gains, once the tempo that it hands over is made good. */
@@ -98,7 +100,7 @@ export const PARAMETERS = {
   clockMovesAhead: 22,
   clockIncrementPercent: 75,
   /** Shares of a move's allowance: no new depth after the first, give up a depth at the second or, in trouble, the third. */
-  clockNewDepthPercent: 70,
+  clockNewDepthPercent: 82,
   clockGiveUpPercent: 250,
   clockTroublePercent: 500,
   /** The root is in trouble when it fails this far below the last depth's score. */

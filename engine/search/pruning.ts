@@ -1,8 +1,6 @@
 /** The rules by which the selective search gives up on a node or a move without searching it in full. */
 import { exchangeAtLeast, materialGain } from "../board/exchange.ts";
 import { fromOf, isNoisy, type Move, NO_MOVE, toOf } from "../board/move.ts";
-import type { Position } from "../board/position.ts";
-import { typeOf } from "../board/types.ts";
 import type { SearchContext } from "./context.ts";
 import type { Frame } from "./frame.ts";
 import { PARAMETERS } from "./parameters.ts";
@@ -10,7 +8,9 @@ import { INFINITE, isDecisive } from "./score.ts";
 
 /** Reverse futility: so far above beta that no reply in the plies left is likely to bring it back. */
 export function isSafelyAhead(frame: Frame, beta: number, depth: number): boolean {
-  const margin = PARAMETERS.reverseFutilityPerDepth * (frame.isImproving ? depth - 1 : depth);
+  // Lopsided evaluations are the least sure, and would hide a mating attack.
+  const doubt = ((Math.abs(beta) * depth * PARAMETERS.reverseFutilityDoubtPercent) / 100) | 0;
+  const margin = PARAMETERS.reverseFutilityPerDepth * (frame.isImproving ? depth - 1 : depth) + doubt;
   return depth <= PARAMETERS.reverseFutilityMaxDepth && frame.estimate - margin >= beta;
 }
 
@@ -67,14 +67,11 @@ export function futilityCeiling(
   reducedDepth: number,
 ): number {
   if (reducedDepth > PARAMETERS.futilityMaxDepth || position.inCheck) return INFINITE;
-  if (givesCheck(position, frame, move)) return INFINITE;
+  if (frame.threats.givesCheck(position, move)) return INFINITE;
   const ceiling = frame.staticEval + PARAMETERS.futilityBase + PARAMETERS.futilityPerDepth * reducedDepth;
   if (isNoisy(move)) return ceiling + materialGain(position, move) + PARAMETERS.futilityNoisy;
   return ceiling + ((history / PARAMETERS.futilityHistoryDivisor) | 0);
 }
-
-const givesCheck = (position: Position, { threats }: Frame, move: Move): boolean =>
-  threats.checksFrom(typeOf(position.pieceAt(fromOf(move))), toOf(move)) !== 0;
 
 /** History pruning and exchange pruning: a move that keeps failing, or that loses too much for the depth left. */
 export function isHopeless(
@@ -85,7 +82,7 @@ export function isHopeless(
   depth: number,
   reducedDepth: number,
 ): boolean {
-  const isForcing = isNoisy(move) || givesCheck(position, frame, move);
+  const isForcing = isNoisy(move) || frame.threats.givesCheck(position, move);
   const keepsFailing = history + PARAMETERS.historyPruningPerDepth * depth < 0;
   if (!isForcing && keepsFailing && depth <= PARAMETERS.historyPruningMaxDepth) return true;
   if (depth > PARAMETERS.exchangeMaxDepth) return false;

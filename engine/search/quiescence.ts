@@ -30,7 +30,6 @@ export function quiesce(
   if (ply >= MAX_PLY - 1) return search.evaluator.evaluate(position);
 
   const { inCheck } = position;
-  const { wasMainLine } = table;
   const { picker, threats } = search.frames[ply];
   let rawEval = NO_SCORE;
   let standPat = NO_SCORE;
@@ -73,6 +72,6 @@ export function quiesce(
 
   // Standing pat is always possible, so an upper bound that equals it is the value: the next pass need not ask again.
   const kind = best === standPat && best < beta ? EXACT : boundKind(best, alpha, beta);
-  table.store(position, ply, 0, kind, best, bestMove, rawEval, wasMainLine);
+  table.store(position, ply, 0, kind, best, bestMove, rawEval);
   return best;
 }

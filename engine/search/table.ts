@@ -7,7 +7,7 @@
  *   check    the key's high half XOR the other three words: a torn write by another thread reads as a miss
  *   bounds   lower bound (16 bits) | upper bound (16)
  *   hints    move (16) | static evaluation (16)
- *   meta     lower draft + 1 (8) | upper draft + 1 (8) | generation (6) | main line (1) | more key bits (9)
+ *   meta     lower draft + 1 (8) | upper draft + 1 (8) | generation (6) | more key bits (10)
  */
 import { type Move, NO_MOVE } from "../board/move.ts";
 import type { Position } from "../board/position.ts";
@@ -27,8 +27,7 @@ const BUCKET_WORDS = 2 * ENTRY_WORDS;
 
 const GENERATION_SHIFT = 16;
 const GENERATION_MASK = 63;
-const MAIN_LINE_BIT = 1 << 22;
-const KEY_BITS_SHIFT = 23;
+const KEY_BITS_SHIFT = 22;
 
 /** A bound gives way to one that is this much shallower: fresh news is worth some depth. */
 const DRAFT_SLACK = 3;
@@ -45,7 +44,6 @@ export class TranspositionTable {
   upperDraft = NO_DRAFT;
   move: Move = NO_MOVE;
   staticEval = NO_SCORE;
-  wasMainLine = false;
 
   private readonly words: Int32Array;
   /** Maps 31 bits of key onto any number of buckets. */
@@ -85,14 +83,12 @@ export class TranspositionTable {
       this.upperDraft = upperDraftOf(meta);
       this.move = hints & 0xffff;
       this.staticEval = hints >> 16;
-      this.wasMainLine = (meta & MAIN_LINE_BIT) !== 0;
       return;
     }
     this.lowerDraft = NO_DRAFT;
     this.upperDraft = NO_DRAFT;
     this.move = NO_MOVE;
     this.staticEval = NO_SCORE;
-    this.wasMainLine = false;
   }
 
   /** Merges a result into the position's entry. The other bound stays, and so does the move after a fail-low. */
@@ -104,7 +100,6 @@ export class TranspositionTable {
     score: number,
     move: Move,
     staticEval: number,
-    isMainLine: boolean,
   ): void {
     const words = this.words;
     const entry = this.entryFor(position);
@@ -138,7 +133,6 @@ export class TranspositionTable {
       (lowerDraft + 1) |
       ((upperDraft + 1) << 8) |
       (this.generation << GENERATION_SHIFT) |
-      (isMainLine ? MAIN_LINE_BIT : 0) |
       (position.keyLo << KEY_BITS_SHIFT);
     words[entry] = position.keyHi ^ newBounds ^ newHints ^ newMeta;
     words[entry | BOUNDS] = newBounds;

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parseFen, START_FEN } from "../../../engine/board/fen.ts";
 import { WHITE } from "../../../engine/board/types.ts";
+import { ALGORITHMS } from "../../../engine/search/algorithms.ts";
 import { timeBudget } from "../../../engine/search/clock.ts";
 import { MTD_F, mtd } from "../../../engine/search/mtd.ts";
 import { withGrowingSteps, withinGrain } from "../../../engine/search/mtd-in-play.ts";
@@ -14,8 +15,8 @@ describe("the table", () => {
 
   it("keeps both bounds, and the move through a fail-low", () => {
     const table = TranspositionTable.withEntries(64);
-    table.store(position, 0, 5, LOWER_BOUND, -20, 777, -3, false);
-    table.store(position, 0, 6, UPPER_BOUND, 35, 0, -3, false);
+    table.store(position, 0, 5, LOWER_BOUND, -20, 777, -3);
+    table.store(position, 0, 6, UPPER_BOUND, 35, 0, -3);
     table.probe(position, 0);
     expect(table).toMatchObject({
       lower: -20,
@@ -29,7 +30,7 @@ describe("the table", () => {
 
   it("counts a mate from the node that reads it", () => {
     const table = TranspositionTable.withEntries(64);
-    table.store(position, 4, 3, LOWER_BOUND, mateIn(7), 1, 0, false);
+    table.store(position, 4, 3, LOWER_BOUND, mateIn(7), 1, 0);
     table.probe(position, 2);
     expect(table.lower).toBe(mateIn(5));
   });
@@ -37,7 +38,7 @@ describe("the table", () => {
   it("reads a torn entry as a miss", () => {
     const memory = new ArrayBuffer(32);
     const table = new TranspositionTable(memory);
-    table.store(position, 0, 5, LOWER_BOUND, 10, 777, 0, false);
+    table.store(position, 0, 5, LOWER_BOUND, 10, 777, 0);
     new Int32Array(memory)[1] ^= 1;
     table.probe(position, 0);
     expect(table).toMatchObject({ lowerDraft: NO_DRAFT, move: 0 });
@@ -66,6 +67,28 @@ describe("MTD(f) in play", () => {
   it("trusts the fail-high when passes contradict each other", () => {
     const results = [50, 10];
     expect(mtd(() => results.shift(), 0, next, withinGrain)).toBe(50);
+  });
+});
+
+describe.each(["MTDf", "NegaScout"])("%s on a rising score", (name) => {
+  function pliesShortByPass(selective, value) {
+    const passes = [];
+    const search = (alpha, beta, pliesShort = 0) => {
+      passes.push(pliesShort);
+      return Math.max(alpha, Math.min(value, beta));
+    };
+    ALGORITHMS[name].driver({ selective, search, searchRivals: search }, 0);
+    return passes;
+  }
+
+  it("starts at the full depth and eases off no further than the limit", () => {
+    const passes = pliesShortByPass(true, 500);
+    expect(passes[0]).toBe(0);
+    expect(Math.max(...passes)).toBe(PARAMETERS.failHighMostPliesShort);
+  });
+
+  it("keeps the full depth with Selective off", () => {
+    expect(Math.max(...pliesShortByPass(false, 500))).toBe(0);
   });
 });
 
