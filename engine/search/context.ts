@@ -26,7 +26,7 @@ export class SearchContext {
   selective = true;
   /** NegaScout: try the moves after the first with a null window. */
   scouts = true;
-  /** The study switches this off, to leave the table nothing but move ordering. */
+  /** Off, the table does nothing but order the moves. */
   usesTableBounds = true;
   /** The root moves to search, or null for all. */
   rootMoves: readonly Move[] | null = null;

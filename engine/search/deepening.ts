@@ -8,10 +8,11 @@ import type { SearchContext } from "./context.ts";
 import type { EndgameTables } from "./endgame-tables.ts";
 import { MAIN_LINE } from "./frame.ts";
 import type { SearchLimits } from "./limits.ts";
+import { depthForMate, huntMate, isMateWithin } from "./mate-hunt.ts";
 import { searchNode } from "./node.ts";
 import { PARAMETERS } from "./parameters.ts";
 import type { Effort, SearchReport } from "./reports.ts";
-import { DRAW, INFINITE, isDecisive, isMate, MAX_DEPTH, matedIn, mateIn, pliesToMate } from "./score.ts";
+import { DRAW, INFINITE, isDecisive, isMate, MAX_DEPTH, matedIn, pliesToMate } from "./score.ts";
 import { allowanceFactor } from "./time-factor.ts";
 import { ALONE, NODES_PER_POLL, type SearchSignals, Timekeeper } from "./timekeeper.ts";
 import { buildLine, type Line } from "./variation.ts";
@@ -57,8 +58,6 @@ export function deepen(search: SearchContext, task: SearchTask): readonly Line[]
 /** Unwinds a driver, so that the drivers can read like the paper's. Thrown once per search at most. */
 const STOPPED = Symbol("stopped");
 
-/** `go mate N` gives up at this depth. Reductions hide some mates from a search of only 2N plies. */
-const depthForMate = (moves: number): number => 4 * moves + 8;
 const DEPTH_FOR_ONLY_MOVE = 4;
 
 class Deepening implements Root {
@@ -147,13 +146,20 @@ class Deepening implements Root {
       context.rootMove = this.lines.find((line) => candidates.includes(line.moves[0]))?.moves[0] ?? NO_MOVE;
       this.scores[lines.length] ??= [];
       const scores = this.scores[lines.length];
-      const score = this.task.algorithm.driver(this, this.guessFrom(scores));
+      const score = this.orWantedMate(this.task.algorithm.driver(this, this.guessFrom(scores)));
       scores.push(score);
       lines.push(buildLine(context, context.rootMove, score, this.depth));
       candidates = candidates.filter((move) => move !== context.rootMove);
     }
     this.timekeeper.isInTrouble = false;
     return lines.sort((a, b) => b.score - a.score);
+  }
+
+  private orWantedMate(score: number): number {
+    const { mate } = this.task.limits;
+    if (mate === undefined || !this.selective || isMateWithin(score, mate)) return score;
+    const found = huntMate(this.context, this, mate, this.depth);
+    return isMateWithin(found, mate) ? found : score;
   }
 
   /** A fixed-depth search favours the side that moves last, so its scores swing between odd and even depths. */
@@ -170,7 +176,7 @@ class Deepening implements Root {
     const { mate, depth: depthLimit = MAX_DEPTH } = this.task.limits;
     const { score, moves } = this.lines[0];
     if (depth >= Math.min(depthLimit, MAX_DEPTH) || this.context.stopped) return false;
-    if (mate !== undefined && (score >= mateIn(2 * mate - 1) || depth >= depthForMate(mate))) return false;
+    if (mate !== undefined && (isMateWithin(score, mate) || depth >= depthForMate(mate))) return false;
     if (timekeeper.isOnTheClock) {
       if (this.rootMoves.length === 1 && depth >= DEPTH_FOR_ONLY_MOVE) return false;
       if (isMate(score) && depth >= 2 * pliesToMate(score) + 2) return false;

@@ -67,6 +67,24 @@ describe("a search", () => {
     },
   );
 
+  // Problems from the matetrack collection.
+  describe.each(["MTDf", "NegaScout"])(
+    "under %s, go mate solves a problem that pruning hides",
+    (algorithm) => {
+      it.each([
+        ["n1N3br/2p1Bpkr/1pP2R1b/pP3Pp1/P5P1/1P1p4/p2P4/K7 w - - 0 1", 2],
+        ["1N3B2/5p2/2R2p2/1p1kpp2/1P2rp2/2P1pB2/2P1P1K1/8 w - - 0 1", 3],
+        ["BK6/4p1N1/1pN1R1n1/3pn3/4k2P/3pPppP/3P1pr1/5bq1 w - - 0 1", 4],
+      ])("%s", (fen, moves) => {
+        const info = lastInfo(
+          script(`setoption name Algorithm value ${algorithm};position fen ${fen};go mate ${moves}`),
+        );
+        expect(info).toContain(`score mate ${moves} `);
+        expect(endingOf(positionAfter(fen, pvOf(info).join(" ")))).toBe("checkmate");
+      });
+    },
+  );
+
   it("gives up looking for a mate that is not there", () => {
     expect(bestMoves(script("go mate 1"))).toHaveLength(1);
   });
