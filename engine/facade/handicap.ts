@@ -7,15 +7,18 @@ import type { Random } from "../random.ts";
 import type { Line } from "../search/variation.ts";
 import { FULL_SKILL, type Settings } from "./settings.ts";
 
-/** Measured ratings of some skill levels; docs/options.md has the method. Levels between are interpolated. */
+/** The levels that play evenly with Stockfish's ratings; docs/options.md has the method. The rest are interpolated. */
 const RATINGS: readonly (readonly [level: number, elo: number])[] = [
-  [0, 500],
-  [2, 850],
-  [4, 1200],
-  [7, 1700],
-  [10, 1900],
-  [14, 2100],
-  [19, 2600],
+  [0, 350],
+  [2, 870],
+  [4, 1350],
+  [4.8, 1600],
+  [6, 1850],
+  [7.8, 1900],
+  [11.3, 2000],
+  [12.9, 2100],
+  [18, 2300],
+  [19, 2350],
 ];
 
 export const ELO_RANGE = { min: RATINGS[0][1], max: RATINGS[RATINGS.length - 1][1] };
