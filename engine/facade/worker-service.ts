@@ -13,9 +13,6 @@ import type { Equipment, PerftRequest, Request, SearchRequest } from "./messages
 import { OpenTables } from "./table-catalogue.ts";
 import { warmUp } from "./warm-up.ts";
 
-/** Helpers test bounds above and below the lead's in turn, and so prepare its second pass. */
-const guessOffsetFor = (thread: number): number => [0, 1, -1][thread % 3] * PARAMETERS.helperGuessOffset;
-
 /** The worker's side of the engine: carries out requests, and keeps what the search has learnt between them. */
 export class WorkerService {
   private readonly context = new SearchContext(TranspositionTable.withEntries(2), new ClassicalEvaluator());
@@ -75,7 +72,6 @@ export class WorkerService {
       algorithm: ALGORITHMS[settings.algorithm],
       selective: settings.selective,
       multiPv: settings.multiPv,
-      guessOffset: guessOffsetFor(thread),
       endgameTables: this.tables && new EndgameTables(this.tables.tablebase, settings.syzygyProbeLimit),
       moveOverhead: settings.moveOverhead,
       startedAt: request.startedAt,

@@ -23,8 +23,6 @@ export interface SearchTask {
   readonly algorithm: Algorithm;
   readonly selective: boolean;
   readonly multiPv: number;
-  /** Added to every guess, so that a helper thread tests other bounds than the lead. */
-  readonly guessOffset?: number;
   readonly endgameTables?: EndgameTables;
   readonly moveOverhead: number;
   /** When the clock started, by `now()`. */
@@ -167,8 +165,7 @@ class Deepening implements Root {
     const last = scores.at(-1) ?? this.context.evaluator.evaluate(this.task.position);
     const before = scores.at(-2) ?? last;
     if (isDecisive(last) || isDecisive(before)) return last;
-    const guess = this.selective ? last : Math.round((last + before) / 2) | 0;
-    return guess + (this.task.guessOffset ?? 0);
+    return this.selective ? last : Math.round((last + before) / 2) | 0;
   }
 
   private wantsNextDepth(): boolean {

@@ -11,8 +11,6 @@ export const PARAMETERS = {
   mtdMostPasses: 48,
   /** The stride of MTD(step). */
   mtdStepSize: 24,
-  /** How far from the lead thread's guess the helpers begin. */
-  helperGuessOffset: 0,
 
   /** Half the width of NegaScout's first window, with Selective on and off. */
   aspirationWindow: 8,
