@@ -6,17 +6,19 @@ import type { Root } from "./algorithms.ts";
 import type { SearchContext } from "./context.ts";
 import { mateIn } from "./score.ts";
 
-/** One ply of the exact search costs about as much as this many of the selective one. */
+/** The exact search grows much faster than the selective one, so it gains a ply only every so many depths. */
 const DEPTHS_PER_EXACT_PLY = 3;
 
 /** The hunt gives up at this depth. For up to five moves, an exact pass has by then shown that there is no mate. */
 export const depthForMate = (moves: number): number => 4 * moves + 8;
 
-export const isMateWithin = (score: number, moves: number): boolean => score >= mateIn(2 * moves - 1);
+const mateInMoves = (moves: number): number => mateIn(2 * moves - 1);
+
+export const isMateWithin = (score: number, moves: number): boolean => score >= mateInMoves(moves);
 
 /** A score that passes `isMateWithin` if such a mate is found. */
 export function huntMate(context: SearchContext, root: Root, moves: number, depth: number): number {
-  const bound = mateIn(2 * moves - 1);
+  const bound = mateInMoves(moves);
   // Nothing is pruned forward against a mate score, but late moves are still reduced.
   const score = root.search(bound - 1, bound);
   const exactPlies = depth / DEPTHS_PER_EXACT_PLY;
