@@ -28,7 +28,10 @@ async function bundle(entry: string, options: BuildOptions, networkFile?: string
   );
 }
 
-/** `import source from "embed:./worker.ts"` gives that entry, bundled, as text: a single file has no second one to start. */
+/**
+ * `import source from "embed:./worker.ts"` gives that entry, bundled, as text: a single file has no second one to start.
+ * A network file takes the place of the built-in one.
+ */
 function embedding(networkFile?: string): Plugin {
   return {
     name: "embed",
@@ -39,7 +42,7 @@ function embedding(networkFile?: string): Plugin {
         pluginData: resolveDir,
       }));
       bundler.onLoad({ filter: /./, namespace: "embed" }, async ({ path, pluginData }) => ({
-        contents: await bundle(resolve(pluginData, path), NODE, networkFile),
+        contents: await bundle(resolve(pluginData, path), NODE),
         loader: "text",
       }));
       if (networkFile)

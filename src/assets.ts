@@ -1,4 +1,4 @@
-/** The binary files that the build embeds in each worker. */
+/** The binary files that the build embeds, for the workers. */
 import kernel from "../dist/kernels/nnue.wasm";
 import builtInNetwork from "../engine/eval/nnue/default.nnue";
 

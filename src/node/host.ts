@@ -3,6 +3,7 @@ import { totalmem } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { Host } from "../../engine/facade/host.ts";
 import { SharedFlags } from "../../engine/facade/job-flags.ts";
+import { ASSETS } from "../assets.ts";
 import { collectGarbage } from "./collect-garbage.ts";
 import { nodeFiles } from "./files.ts";
 
@@ -13,6 +14,8 @@ export const nodeHost: Host = {
     // Its own stdout and stderr keep the worker off ours, which cannot always be opened under Wine.
     const worker = new Worker(workerSource, {
       eval: true,
+      // Not in the source, which is copied many times on its way into a worker: that kept 5 MB more resident.
+      workerData: ASSETS,
       execArgv: [],
       stdout: true,
       stderr: true,

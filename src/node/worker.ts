@@ -1,9 +1,9 @@
 /** The entry of a search thread under Node. The build embeds it in each bundle as text. */
-import { parentPort } from "node:worker_threads";
+import { parentPort, workerData } from "node:worker_threads";
 import { sharedSignals } from "../../engine/facade/job-flags.ts";
 import type { Request } from "../../engine/facade/messages.ts";
 import { WorkerService } from "../../engine/facade/worker-service.ts";
-import { ASSETS } from "../assets.ts";
+import type { ASSETS } from "../assets.ts";
 import { collectGarbage, keepHeapSmall } from "./collect-garbage.ts";
 import { nodeFiles } from "./files.ts";
 import { tuneCompiler } from "./tune-compiler.ts";
@@ -15,6 +15,6 @@ const service = new WorkerService({
   collectGarbage,
   files: nodeFiles,
   signalsFor: sharedSignals,
-  ...ASSETS,
+  ...(workerData as typeof ASSETS),
 });
 parentPort?.on("message", (request: Request) => service.handle(request));
