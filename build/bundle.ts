@@ -1,6 +1,6 @@
 /**
  * Builds dist/pincer.cjs and dist/pincer.worker.js, and what the arguments name besides: "library", "tuning", or
- * a tool of src/tools/. With --exe it builds only the engine, under that name.
+ * a command of tools/, study/commands/ or train/commands/. With --exe it builds only the engine, under that name.
  */
 import { execSync } from "node:child_process";
 import { parseArgs } from "node:util";

@@ -1,8 +1,9 @@
 /** How each product is bundled. */
-import { chmodSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
-import { decodeNetwork } from "../engine/eval/nnue/network.ts";
+import { InputError, quote } from "../engine/errors.ts";
+import { decodeNetwork } from "../engine/formats/network.ts";
 import { parseBinaryFile } from "../src/cli/command.ts";
 
 const NODE: BuildOptions = { platform: "node", target: "node20", format: "cjs" };
@@ -80,9 +81,10 @@ export async function buildLibrary(): Promise<void> {
   save("dist/browser.d.mts", 'export * from "./types/src/library/node.js";\n');
 }
 
+const TOOL_FOLDERS = ["tools", "study/commands", "train/commands"];
+
 export async function buildTool(name: string): Promise<void> {
-  save(
-    `dist/tools/${name}.mjs`,
-    await bundle(`src/tools/${name}.ts`, { ...NODE, format: "esm", packages: "external" }),
-  );
+  const entry = TOOL_FOLDERS.map((folder) => `${folder}/${name}.ts`).find(existsSync);
+  if (!entry) throw new InputError(`there is no ${quote(`${name}.ts`)} in ${TOOL_FOLDERS.join(", ")}`);
+  save(`dist/tools/${name}.mjs`, await bundle(entry, { ...NODE, format: "esm", packages: "external" }));
 }

@@ -12,7 +12,7 @@ const COMMON_FLAGS = [
 ];
 
 const KERNELS = [
-  { source: "engine/eval/nnue/kernel.as.ts", target: "dist/kernels/nnue.wasm", flags: [] },
+  { source: "engine/core/eval/nnue/kernel.as.ts", target: "dist/kernels/nnue.wasm", flags: [] },
   {
     source: "train/trainer/kernel.as.ts",
     target: "dist/kernels/trainer.wasm",

@@ -1,8 +1,8 @@
+import { Engine } from "../engine/engine.ts";
 import { InputError } from "../engine/errors.ts";
-import { Engine } from "../engine/facade/engine.ts";
-import type { Host } from "../engine/facade/host.ts";
-import { JobControl } from "../engine/facade/job-control.ts";
-import type { Settings } from "../engine/facade/settings.ts";
+import type { Settings } from "../engine/settings.ts";
+import type { Host } from "../engine/threads/host.ts";
+import { JobControl } from "../engine/threads/job-control.ts";
 import { BENCH_POSITIONS } from "./bench-positions.ts";
 
 export const DEFAULT_BENCH_DEPTH = 14;

@@ -1,8 +1,8 @@
-import { parseFen } from "../engine/board/fen.ts";
-import { perft } from "../engine/board/perft.ts";
+import { perft } from "../engine/core/board/perft.ts";
 import { quote } from "../engine/errors.ts";
-import { LineError } from "../engine/text/decode.ts";
-import type { EpdRecord } from "../engine/text/epd.ts";
+import { LineError } from "../engine/formats/decode.ts";
+import type { EpdRecord } from "../engine/formats/epd.ts";
+import { parseFen } from "../engine/formats/fen.ts";
 
 export interface PerftCheck {
   readonly depth: number;

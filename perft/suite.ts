@@ -1,13 +1,14 @@
 /** Test suites: positions with the move to find (`bm`), the move to avoid (`am`) or a mate (`dm`, `bm #N`). */
-import { parseFen } from "../engine/board/fen.ts";
-import { type Move, NO_MOVE } from "../engine/board/move.ts";
-import { makeSan, parseSan } from "../engine/board/notation.ts";
+
+import { type Move, NO_MOVE } from "../engine/core/board/move.ts";
+import { isMate, movesToMate } from "../engine/core/search/score.ts";
+import type { SearchLimits } from "../engine/drivers/limits.ts";
+import type { Engine } from "../engine/engine.ts";
 import { InputError, quote } from "../engine/errors.ts";
-import type { Engine } from "../engine/facade/engine.ts";
-import type { SearchLimits } from "../engine/search/limits.ts";
-import { isMate, movesToMate } from "../engine/search/score.ts";
-import { LineError } from "../engine/text/decode.ts";
-import { type EpdRecord, parseEpd } from "../engine/text/epd.ts";
+import { LineError } from "../engine/formats/decode.ts";
+import { type EpdRecord, parseEpd } from "../engine/formats/epd.ts";
+import { parseFen } from "../engine/formats/fen.ts";
+import { makeSan, parseSan } from "../engine/formats/notation.ts";
 
 export interface Problem {
   readonly line: number;

@@ -1,6 +1,7 @@
 /** The `pincer` command. */
+
+import { ALGORITHM_NAMES } from "../engine/drivers/algorithms.ts";
 import { InputError, quote } from "../engine/errors.ts";
-import { ALGORITHM_NAMES } from "../engine/search/algorithms.ts";
 import { version } from "../package.json";
 import { benchCommand } from "./cli/bench.ts";
 import { runCommand } from "./cli/command.ts";

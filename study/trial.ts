@@ -1,13 +1,14 @@
 /** One measured run of the engine's own search. */
-import { parseFen } from "../engine/board/fen.ts";
-import { ClassicalEvaluator } from "../engine/eval/classical/classical.ts";
-import { ALGORITHMS, type Algorithm, type AlgorithmName } from "../engine/search/algorithms.ts";
-import { SearchContext } from "../engine/search/context.ts";
-import { deepen, plainTask } from "../engine/search/deepening.ts";
-import type { SearchReport } from "../engine/search/reports.ts";
-import { INFINITE } from "../engine/search/score.ts";
-import { Statistics } from "../engine/search/statistics.ts";
-import { TranspositionTable } from "../engine/search/table.ts";
+
+import { ClassicalEvaluator } from "../engine/core/eval/classical/classical.ts";
+import { SearchContext } from "../engine/core/search/context.ts";
+import { INFINITE } from "../engine/core/search/score.ts";
+import { Statistics } from "../engine/core/search/statistics.ts";
+import { TranspositionTable } from "../engine/core/search/table.ts";
+import { ALGORITHMS, type Algorithm, type AlgorithmName } from "../engine/drivers/algorithms.ts";
+import { deepen, plainTask } from "../engine/drivers/deepening.ts";
+import type { SearchReport } from "../engine/drivers/reports.ts";
+import { parseFen } from "../engine/formats/fen.ts";
 
 export const TABLE_BITS = 21;
 

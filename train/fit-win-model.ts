@@ -1,7 +1,7 @@
-import { parseFen } from "../engine/board/fen.ts";
-import { WHITE } from "../engine/board/types.ts";
-import { materialShare, WIN_MODEL, type WinModel, winChance } from "../engine/eval/win-model.ts";
-import type { PgnGame } from "../engine/text/pgn.ts";
+import { WHITE } from "../engine/core/board/types.ts";
+import { parseFen } from "../engine/formats/fen.ts";
+import type { PgnGame } from "../engine/formats/pgn.ts";
+import { materialShare, WIN_MODEL, type WinModel, winChance } from "../engine/win-model.ts";
 
 /** A score that an engine gave, and what became of it for that side: 1, 0.5 or 0. */
 export interface Prediction {

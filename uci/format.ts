@@ -1,15 +1,15 @@
 /** Turns the engine's results into lines of UCI. */
-import { endingOf } from "../engine/board/draws.ts";
-import { makeFen } from "../engine/board/fen.ts";
-import { NO_MOVE } from "../engine/board/move.ts";
-import { makeUci } from "../engine/board/notation.ts";
-import type { Position } from "../engine/board/position.ts";
-import { makeSquare, PIECE_LETTERS } from "../engine/board/types.ts";
+import { endingOf } from "../engine/core/board/draws.ts";
+import { NO_MOVE } from "../engine/core/board/move.ts";
+import type { Position } from "../engine/core/board/position.ts";
+import { makeSquare, PIECE_LETTERS } from "../engine/core/board/types.ts";
+import { isMate, movesToMate } from "../engine/core/search/score.ts";
+import type { Effort, PassReport, SearchReport } from "../engine/drivers/reports.ts";
+import type { SearchResult } from "../engine/engine.ts";
 import { oneLine } from "../engine/errors.ts";
-import { winDrawLoss } from "../engine/eval/win-model.ts";
-import type { SearchResult } from "../engine/facade/engine.ts";
-import type { Effort, PassReport, SearchReport } from "../engine/search/reports.ts";
-import { isMate, movesToMate } from "../engine/search/score.ts";
+import { makeFen } from "../engine/formats/fen.ts";
+import { makeUci } from "../engine/formats/notation.ts";
+import { winDrawLoss } from "../engine/win-model.ts";
 
 export const formatNote = (text: string): string => `info string ${oneLine(text)}`;
 export const formatError = (text: string): string => formatNote(`error: ${text}`);

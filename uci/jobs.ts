@@ -1,5 +1,5 @@
-import { JobControl } from "../engine/facade/job-control.ts";
-import { endsByItself, type SearchLimits } from "../engine/search/limits.ts";
+import { endsByItself, type SearchLimits } from "../engine/drivers/limits.ts";
+import { JobControl } from "../engine/threads/job-control.ts";
 
 interface Job {
   /** Undefined for a count (perft or bench). */

@@ -1,4 +1,4 @@
-import { decodeUtf8OrLatin1 } from "../engine/text/decode.ts";
+import { decodeUtf8OrLatin1 } from "../engine/formats/decode.ts";
 
 /** Room for a game of 400,000 moves. */
 export const LONGEST_LINE_BYTES = 4 * 2 ** 20;

@@ -1,6 +1,9 @@
 /** The option table: what `uci` announces and `setoption` accepts. */
+
+import { PARAMETERS, type Parameters } from "../engine/core/search/parameters.ts";
+import { ALGORITHM_NAMES } from "../engine/drivers/algorithms.ts";
 import { InputError, quote } from "../engine/errors.ts";
-import { ELO_RANGE } from "../engine/facade/handicap.ts";
+import { ELO_RANGE } from "../engine/handicap.ts";
 import {
   DEFAULT_SETTINGS,
   EVALUATOR_NAMES,
@@ -8,9 +11,7 @@ import {
   MAX_HASH_MEGABYTES,
   MAX_THREADS,
   type Settings,
-} from "../engine/facade/settings.ts";
-import { ALGORITHM_NAMES } from "../engine/search/algorithms.ts";
-import { PARAMETERS, type Parameters } from "../engine/search/parameters.ts";
+} from "../engine/settings.ts";
 import { parseInteger } from "./parse.ts";
 
 type SettingOf<Value> = {

@@ -1,11 +1,12 @@
 /** Turns lines of UCI into typed values. */
-import { parseFen, START_FEN } from "../engine/board/fen.ts";
-import type { Game } from "../engine/board/game.ts";
-import { parseUci } from "../engine/board/notation.ts";
-import { MAX_PERFT_DEPTH } from "../engine/board/perft.ts";
+
+import { MAX_PERFT_DEPTH } from "../engine/core/board/perft.ts";
+import { MAX_DEPTH } from "../engine/core/search/score.ts";
+import { endsByItself, type SearchLimits } from "../engine/drivers/limits.ts";
 import { InputError, quote } from "../engine/errors.ts";
-import { endsByItself, type SearchLimits } from "../engine/search/limits.ts";
-import { MAX_DEPTH } from "../engine/search/score.ts";
+import { parseFen, START_FEN } from "../engine/formats/fen.ts";
+import type { Game } from "../engine/formats/game.ts";
+import { parseUci } from "../engine/formats/notation.ts";
 
 const COMMAND_NAMES = [
   "uci",

@@ -1,7 +1,7 @@
 import { InputError, quote } from "../../engine/errors.ts";
-import type { Files, Host } from "../../engine/facade/host.ts";
-import { SharedFlags } from "../../engine/facade/job-flags.ts";
-import { hasSharedMemory } from "../../engine/facade/table-memory.ts";
+import type { Files, Host } from "../../engine/threads/host.ts";
+import { SharedFlags } from "../../engine/threads/job-flags.ts";
+import { hasSharedMemory } from "../../engine/threads/table-memory.ts";
 import { UrlFlags } from "./url-flags.ts";
 
 export function refuseFile(path: string): never {

@@ -2,8 +2,9 @@
  * Job flags for pages without cross-origin isolation, which have no shared memory. A flag is an object URL,
  * and is lowered by revoking it: the one change that a busy worker can see, through a synchronous request.
  */
-import type { JobFlags, Ticket } from "../../engine/facade/job-flags.ts";
-import type { SearchSignals } from "../../engine/search/timekeeper.ts";
+
+import type { SearchSignals } from "../../engine/drivers/time/timekeeper.ts";
+import type { JobFlags, Ticket } from "../../engine/threads/job-flags.ts";
 
 interface UrlTicket {
   readonly running: string;

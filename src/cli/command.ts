@@ -1,7 +1,7 @@
 /** What every command-line program here shares: arguments, the user's files, errors and exit codes. */
 import { readFileSync } from "node:fs";
 import { InputError, messageOf, quote } from "../../engine/errors.ts";
-import { decodeText } from "../../engine/text/decode.ts";
+import { decodeText } from "../../engine/formats/decode.ts";
 import { reading } from "../node/files.ts";
 
 const EXIT_BAD_INPUT = 2;

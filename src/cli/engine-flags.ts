@@ -1,5 +1,5 @@
-import { DEFAULT_SETTINGS, EVALUATOR_NAMES, type Settings } from "../../engine/facade/settings.ts";
-import { ALGORITHM_NAMES } from "../../engine/search/algorithms.ts";
+import { ALGORITHM_NAMES } from "../../engine/drivers/algorithms.ts";
+import { DEFAULT_SETTINGS, EVALUATOR_NAMES, type Settings } from "../../engine/settings.ts";
 import { choose } from "../../uci/options.ts";
 
 /** The flags of every command that searches. */

@@ -1,9 +1,9 @@
-import { endingOf } from "../../engine/board/draws.ts";
-import { makeFen } from "../../engine/board/fen.ts";
+import { endingOf } from "../../engine/core/board/draws.ts";
+import { Engine } from "../../engine/engine.ts";
 import { InputError, quote } from "../../engine/errors.ts";
-import { Engine } from "../../engine/facade/engine.ts";
+import { makeFen } from "../../engine/formats/fen.ts";
+import { parseGames } from "../../engine/formats/games.ts";
 import { Random } from "../../engine/random.ts";
-import { parseGames } from "../../engine/text/games.ts";
 import { variedStart } from "../../train/data/starts.ts";
 import { nodeHost } from "../node/host.ts";
 import { parseFile } from "./command.ts";

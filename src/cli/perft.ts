@@ -1,11 +1,11 @@
 import { parseArgs } from "node:util";
-import { parseFen, START_FEN } from "../../engine/board/fen.ts";
-import { legalMoves } from "../../engine/board/movegen.ts";
-import { makeUci } from "../../engine/board/notation.ts";
-import { MAX_PERFT_DEPTH, perft } from "../../engine/board/perft.ts";
+import { legalMoves } from "../../engine/core/board/movegen.ts";
+import { MAX_PERFT_DEPTH, perft } from "../../engine/core/board/perft.ts";
 import { InputError, quote } from "../../engine/errors.ts";
-import { LineError } from "../../engine/text/decode.ts";
-import { parseEpd } from "../../engine/text/epd.ts";
+import { LineError } from "../../engine/formats/decode.ts";
+import { parseEpd } from "../../engine/formats/epd.ts";
+import { parseFen, START_FEN } from "../../engine/formats/fen.ts";
+import { makeUci } from "../../engine/formats/notation.ts";
 import { checkCounts } from "../../perft/perft-suite.ts";
 import { tuneCompiler } from "../node/tune-compiler.ts";
 import { parseFile, wholeNumber } from "./command.ts";

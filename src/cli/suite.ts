@@ -1,8 +1,8 @@
 import { parseArgs } from "node:util";
+import { MAX_DEPTH } from "../../engine/core/search/score.ts";
+import type { SearchLimits } from "../../engine/drivers/limits.ts";
+import { Engine } from "../../engine/engine.ts";
 import { InputError, oneLine, quote } from "../../engine/errors.ts";
-import { Engine } from "../../engine/facade/engine.ts";
-import type { SearchLimits } from "../../engine/search/limits.ts";
-import { MAX_DEPTH } from "../../engine/search/score.ts";
 import { type Attempt, attempt, parseSuite } from "../../perft/suite.ts";
 import { nodeHost } from "../node/host.ts";
 import { parseFile, wholeNumber } from "./command.ts";

@@ -1,12 +1,12 @@
-import { makeUci } from "../../engine/board/notation.ts";
+import { isMate, movesToMate } from "../../engine/core/search/score.ts";
+import { endsByItself } from "../../engine/drivers/limits.ts";
+import type { LinesReport } from "../../engine/drivers/reports.ts";
+import { Engine } from "../../engine/engine.ts";
 import { InputError } from "../../engine/errors.ts";
-import { Engine } from "../../engine/facade/engine.ts";
-import type { Host } from "../../engine/facade/host.ts";
-import { JobControl } from "../../engine/facade/job-control.ts";
-import { TaskQueue } from "../../engine/facade/task-queue.ts";
-import { endsByItself } from "../../engine/search/limits.ts";
-import type { LinesReport } from "../../engine/search/reports.ts";
-import { isMate, movesToMate } from "../../engine/search/score.ts";
+import { makeUci } from "../../engine/formats/notation.ts";
+import type { Host } from "../../engine/threads/host.ts";
+import { JobControl } from "../../engine/threads/job-control.ts";
+import { TaskQueue } from "../../engine/threads/task-queue.ts";
 import { EngineClosedError, LimitError, OptionError } from "./errors.ts";
 import { readGame, readLimit, readOptions, readSearch } from "./requests.ts";
 import type {

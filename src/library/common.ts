@@ -1,7 +1,8 @@
 /** What the library exports on every platform. */
-export { FenError, START_FEN } from "../../engine/board/fen.ts";
-export { MoveError } from "../../engine/board/notation.ts";
+
 export { InputError } from "../../engine/errors.ts";
+export { FenError, START_FEN } from "../../engine/formats/fen.ts";
+export { MoveError } from "../../engine/formats/notation.ts";
 export { EngineClosedError, LimitError, OptionError } from "./errors.ts";
 export { fenAfter, legalMoves, toSan, toUci } from "./rules.ts";
 export type * from "./types.ts";

@@ -1,12 +1,13 @@
 /** Checks what a caller passes in. Unlike a GUI a program can be told, so nothing is clamped or skipped. */
-import { FenError, parseFen, START_FEN } from "../../engine/board/fen.ts";
-import type { Game } from "../../engine/board/game.ts";
-import type { Move } from "../../engine/board/move.ts";
-import { MoveError, parseSan } from "../../engine/board/notation.ts";
-import type { Position } from "../../engine/board/position.ts";
+
+import type { Move } from "../../engine/core/board/move.ts";
+import type { Position } from "../../engine/core/board/position.ts";
+import type { SearchLimits } from "../../engine/drivers/limits.ts";
 import { messageOf, quote } from "../../engine/errors.ts";
-import type { Settings } from "../../engine/facade/settings.ts";
-import type { SearchLimits } from "../../engine/search/limits.ts";
+import { FenError, parseFen, START_FEN } from "../../engine/formats/fen.ts";
+import type { Game } from "../../engine/formats/game.ts";
+import { MoveError, parseSan } from "../../engine/formats/notation.ts";
+import type { Settings } from "../../engine/settings.ts";
 import { findOption, OPTIONS, parseOptionValue } from "../../uci/options.ts";
 import { GO_NUMBERS } from "../../uci/parse.ts";
 import { LimitError, OptionError } from "./errors.ts";

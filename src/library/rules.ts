@@ -1,7 +1,8 @@
 /** The rules of chess, on FEN strings. Moves are taken in UCI coordinates or SAN. */
-import { makeFen } from "../../engine/board/fen.ts";
-import { legalMoves as generateMoves } from "../../engine/board/movegen.ts";
-import { makeSan, makeUci } from "../../engine/board/notation.ts";
+
+import { legalMoves as generateMoves } from "../../engine/core/board/movegen.ts";
+import { makeFen } from "../../engine/formats/fen.ts";
+import { makeSan, makeUci } from "../../engine/formats/notation.ts";
 import { readFen, readGame, readMove } from "./requests.ts";
 
 /** In UCI coordinates. With `chess960`, castling is written as king takes rook. */

@@ -1,8 +1,8 @@
 import workerSource from "embed:./worker.ts";
 import { totalmem } from "node:os";
 import { Worker } from "node:worker_threads";
-import type { Host } from "../../engine/facade/host.ts";
-import { SharedFlags } from "../../engine/facade/job-flags.ts";
+import type { Host } from "../../engine/threads/host.ts";
+import { SharedFlags } from "../../engine/threads/job-flags.ts";
 import { ASSETS } from "../assets.ts";
 import { collectGarbage } from "./collect-garbage.ts";
 import { nodeFiles } from "./files.ts";

@@ -1,8 +1,8 @@
 /** The entry of a search thread under Node. The build embeds it in each bundle as text. */
 import { parentPort, workerData } from "node:worker_threads";
-import { sharedSignals } from "../../engine/facade/job-flags.ts";
-import type { Request } from "../../engine/facade/messages.ts";
-import { WorkerService } from "../../engine/facade/worker-service.ts";
+import { sharedSignals } from "../../engine/threads/job-flags.ts";
+import type { Request } from "../../engine/threads/messages.ts";
+import { WorkerService } from "../../engine/threads/worker-service.ts";
 import type { ASSETS } from "../assets.ts";
 import { collectGarbage, keepHeapSmall } from "./collect-garbage.ts";
 import { nodeFiles } from "./files.ts";

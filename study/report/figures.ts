@@ -1,6 +1,7 @@
 /** The report's figures, each drawn from the results. */
-import { ALGORITHM_NAMES, type AlgorithmName } from "../../engine/search/algorithms.ts";
-import { isDecisive } from "../../engine/search/score.ts";
+
+import { isDecisive } from "../../engine/core/search/score.ts";
+import { ALGORITHM_NAMES, type AlgorithmName } from "../../engine/drivers/algorithms.ts";
 import { deepest, geometricMean, mean, ratios, sum } from "../estimates.ts";
 import type { Comparison, Results, Series, Sweeps } from "../experiments.ts";
 import type { DepthCounts } from "../trial.ts";

@@ -1,5 +1,5 @@
 import { parseHTML } from "linkedom";
-import { ALGORITHM_NAMES } from "../../engine/search/algorithms.ts";
+import { ALGORITHM_NAMES } from "../../engine/drivers/algorithms.ts";
 import type { Claim } from "../claims.ts";
 import { sum } from "../estimates.ts";
 import type { Results } from "../experiments.ts";

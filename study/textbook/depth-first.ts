@@ -1,6 +1,7 @@
 /** The classic depth-first algorithms, in negamax form: `sign` is 1 at a MAX node and −1 at a MIN node. */
-import { aspiration } from "../../engine/search/algorithms.ts";
-import { INFINITE } from "../../engine/search/score.ts";
+
+import { INFINITE } from "../../engine/core/search/score.ts";
+import { aspiration } from "../../engine/drivers/algorithms.ts";
 import { isLeaf, type Trace, type TreeNode } from "./tree.ts";
 
 export function minimax(node: TreeNode, trace: Trace, sign = 1): number {

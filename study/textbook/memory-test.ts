@@ -1,6 +1,7 @@
 /** MT, the memory-enhanced Test of figure 5, and the engine's MTD loop on top of it. */
-import { type MemoryTest, type MtdInstance, mtd } from "../../engine/search/mtd.ts";
-import { INFINITE } from "../../engine/search/score.ts";
+
+import { INFINITE } from "../../engine/core/search/score.ts";
+import { type MemoryTest, type MtdInstance, mtd } from "../../engine/drivers/mtd.ts";
 import { isLeaf, type Trace, type TreeNode } from "./tree.ts";
 
 /** Returns MT for one tree. Its calls share a memory that holds one bound per node. */

@@ -2,9 +2,9 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { endingOf } from "../../engine/board/draws.ts";
-import { makeFen, parseFen } from "../../engine/board/fen.ts";
-import { decodeNetwork, encodeNetwork } from "../../engine/eval/nnue/network.ts";
+import { endingOf } from "../../engine/core/board/draws.ts";
+import { makeFen, parseFen } from "../../engine/formats/fen.ts";
+import { decodeNetwork, encodeNetwork } from "../../engine/formats/network.ts";
 import { runPincer } from "../support/dialogue.ts";
 import { ROOT, scratchFile, scratchFolder } from "../support/paths.ts";
 import { findProgram } from "../support/programs.ts";
@@ -23,7 +23,7 @@ describe.skipIf(!findProgram("make"))("make", () => {
   }
 
   it("gives one file that benches like the bundle, or with the network that it is given", () => {
-    const network = decodeNetwork(readFileSync(join(ROOT, "engine/eval/nnue/default.nnue")));
+    const network = decodeNetwork(readFileSync(join(ROOT, "engine/default.nnue")));
     const expected = signature(runPincer("bench", "--depth", "6").stdout);
     expect(signatureOfBuild()).toBe(expected);
     expect(

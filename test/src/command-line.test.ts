@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { describe, expect, it } from "vitest";
-import { START_FEN } from "../../engine/board/fen.ts";
+import { START_FEN } from "../../engine/formats/fen.ts";
 import { version } from "../../package.json";
 import { runPincer } from "../support/dialogue.ts";
 import { BUNDLE, hasSharedData, scratchFile, sharedData } from "../support/paths.ts";

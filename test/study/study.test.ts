@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { START_FEN } from "../../engine/board/fen.ts";
-import { parseGames } from "../../engine/text/games.ts";
+import { START_FEN } from "../../engine/formats/fen.ts";
+import { parseGames } from "../../engine/formats/games.ts";
 import { judgeClaims } from "../../study/claims.ts";
 import { bootstrap, geometricMean } from "../../study/estimates.ts";
 import { defaultPositions, pickPositions } from "../../study/positions.ts";

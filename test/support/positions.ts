@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { parseFen, START_FEN } from "../../engine/board/fen.ts";
-import { legalMoves } from "../../engine/board/movegen.ts";
-import { parseUci } from "../../engine/board/notation.ts";
+import { legalMoves } from "../../engine/core/board/movegen.ts";
+import { parseFen, START_FEN } from "../../engine/formats/fen.ts";
+import { parseUci } from "../../engine/formats/notation.ts";
 import { Random } from "../../engine/random.ts";
 
 export const KIWIPETE = "r3k2r/p1ppqpb1/bn2pnp1/3PN3/1p2P3/2N2Q1p/PPPBBPPP/R3K2R w KQkq - 0 1";

@@ -1,8 +1,8 @@
-import { ClassicalEvaluator } from "../../engine/eval/classical/classical.ts";
-import { ALGORITHMS } from "../../engine/search/algorithms.ts";
-import { SearchContext } from "../../engine/search/context.ts";
-import { deepen, plainTask } from "../../engine/search/deepening.ts";
-import { TranspositionTable } from "../../engine/search/table.ts";
+import { ClassicalEvaluator } from "../../engine/core/eval/classical/classical.ts";
+import { SearchContext } from "../../engine/core/search/context.ts";
+import { TranspositionTable } from "../../engine/core/search/table.ts";
+import { ALGORITHMS } from "../../engine/drivers/algorithms.ts";
+import { deepen, plainTask } from "../../engine/drivers/deepening.ts";
 
 export const classical = new ClassicalEvaluator();
 

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { FenError, parseFen } from "../../engine/board/fen.ts";
-import type { Position } from "../../engine/board/position.ts";
+import type { Position } from "../../engine/core/board/position.ts";
+import { FenError, parseFen } from "../../engine/formats/fen.ts";
 import type { Random } from "../../engine/random.ts";
-import { Tablebase } from "../../engine/tablebase/tablebase.ts";
+import { Tablebase } from "../../engine/syzygy/tablebase.ts";
 import { memorySource } from "./file-source.ts";
 import { sharedData } from "./paths.ts";
 

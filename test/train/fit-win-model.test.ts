@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { winChance } from "../../engine/eval/win-model.ts";
+import { parsePgn } from "../../engine/formats/pgn.ts";
 import { Random } from "../../engine/random.ts";
-import { parsePgn } from "../../engine/text/pgn.ts";
+import { winChance } from "../../engine/win-model.ts";
 import { fitWinModel, predictionsIn } from "../../train/fit-win-model.ts";
 
 it("reads each score from its mover's side", () => {

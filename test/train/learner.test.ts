@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { NnueEvaluator } from "../../engine/eval/nnue/nnue.ts";
+import { NnueEvaluator } from "../../engine/core/eval/nnue/nnue.ts";
 import { Random } from "../../engine/random.ts";
 import { encodeRecord, setWhiteResult } from "../../train/data/record.ts";
 import { Learner } from "../../train/trainer/learner.ts";

@@ -1,4 +1,4 @@
-import type { Game } from "../../engine/board/game.ts";
+import type { Game } from "../../engine/formats/game.ts";
 
 export interface Label {
   /** In UCI coordinates. */

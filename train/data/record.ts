@@ -1,7 +1,7 @@
 /** One training position in 32 bytes. docs/formats.md has the layout. */
-import { lowestBit, popCount } from "../../engine/board/bitboard.ts";
-import type { Position } from "../../engine/board/position.ts";
-import { type Color, NO_PIECE, type Piece } from "../../engine/board/types.ts";
+import { lowestBit, popCount } from "../../engine/core/board/bitboard.ts";
+import type { Position } from "../../engine/core/board/position.ts";
+import { type Color, NO_PIECE, type Piece } from "../../engine/core/board/types.ts";
 
 export const RECORD_BYTES = 32;
 

@@ -1,11 +1,11 @@
 /** One training game: a varied start, the labeller's moves, and the quiet positions kept. */
-import { endingOf } from "../../engine/board/draws.ts";
-import { makeFen } from "../../engine/board/fen.ts";
-import type { Game } from "../../engine/board/game.ts";
-import { isNoisy, type Move } from "../../engine/board/move.ts";
-import { parseUci } from "../../engine/board/notation.ts";
-import type { Position } from "../../engine/board/position.ts";
-import { WHITE } from "../../engine/board/types.ts";
+import { endingOf } from "../../engine/core/board/draws.ts";
+import { isNoisy, type Move } from "../../engine/core/board/move.ts";
+import type { Position } from "../../engine/core/board/position.ts";
+import { WHITE } from "../../engine/core/board/types.ts";
+import { makeFen } from "../../engine/formats/fen.ts";
+import type { Game } from "../../engine/formats/game.ts";
+import { parseUci } from "../../engine/formats/notation.ts";
 import { Random } from "../../engine/random.ts";
 import type { LabelLimit, Labeller } from "./labeller.ts";
 import { DRAW, encodeRecord, LOSS, type Result, setWhiteResult, WIN } from "./record.ts";

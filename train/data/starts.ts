@@ -1,8 +1,8 @@
-import { endingOf } from "../../engine/board/draws.ts";
-import { START_FEN } from "../../engine/board/fen.ts";
-import { type Game, replay } from "../../engine/board/game.ts";
-import { legalMoves } from "../../engine/board/movegen.ts";
-import type { Position } from "../../engine/board/position.ts";
+import { endingOf } from "../../engine/core/board/draws.ts";
+import { legalMoves } from "../../engine/core/board/movegen.ts";
+import type { Position } from "../../engine/core/board/position.ts";
+import { START_FEN } from "../../engine/formats/fen.ts";
+import { type Game, replay } from "../../engine/formats/game.ts";
 import type { Random } from "../../engine/random.ts";
 
 const RANDOM_PLIES = { afterOpening: 1, afterStart: 8, spread: 4 };

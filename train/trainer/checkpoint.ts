@@ -1,7 +1,7 @@
 /** A training run's state on disk. docs/formats.md has the layout. */
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { InputError, quote } from "../../engine/errors.ts";
-import { checksum } from "../../engine/eval/nnue/network.ts";
+import { checksum } from "../../engine/formats/network.ts";
 import type { Shape } from "./model.ts";
 
 /** Everything that decides what a run computes, apart from the data. */

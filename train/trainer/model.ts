@@ -5,7 +5,7 @@ import {
   LARGEST_OUTPUT_WEIGHT,
   type Network,
   OUTPUT_ONE,
-} from "../../engine/eval/nnue/network.ts";
+} from "../../engine/formats/network.ts";
 import { Random } from "../../engine/random.ts";
 
 export interface Shape {

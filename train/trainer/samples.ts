@@ -1,5 +1,5 @@
-import { KING, makePiece } from "../../engine/board/types.ts";
-import { bucketFor, inputIndex, viewOf } from "../../engine/eval/nnue/network.ts";
+import { KING, makePiece } from "../../engine/core/board/types.ts";
+import { bucketFor, inputIndex, viewOf } from "../../engine/formats/network.ts";
 import { decodeMen, sideToMoveAt } from "../data/record.ts";
 import { BIAS_ROW, FIRST_OUTPUT_ROW, GROUP_SIZE, ROW_BYTES, SAMPLE_BYTES } from "./model.ts";
 

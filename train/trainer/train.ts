@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, quote } from "../../engine/errors.ts";
-import { encodeNetwork } from "../../engine/eval/nnue/network.ts";
+import { encodeNetwork } from "../../engine/formats/network.ts";
 import { listShards, type Shard } from "../data/shards.ts";
 import {
   loadCheckpoint,

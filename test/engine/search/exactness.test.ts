@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { isFiftyMoveDraw, isInsufficientMaterial, stoodTwiceBy } from "../../../engine/board/draws.ts";
-import { exchangeAtLeast } from "../../../engine/board/exchange.ts";
-import { isNoisy, isPromotion, promotedType } from "../../../engine/board/move.ts";
-import { legalMoves } from "../../../engine/board/movegen.ts";
-import { QUEEN } from "../../../engine/board/types.ts";
-import { ALGORITHM_NAMES } from "../../../engine/search/algorithms.ts";
-import { isMate, matedIn, UNMEASURED_WIN } from "../../../engine/search/score.ts";
+import { isFiftyMoveDraw, isInsufficientMaterial, stoodTwiceBy } from "../../../engine/core/board/draws.ts";
+import { exchangeAtLeast } from "../../../engine/core/board/exchange.ts";
+import { isNoisy, isPromotion, promotedType } from "../../../engine/core/board/move.ts";
+import { legalMoves } from "../../../engine/core/board/movegen.ts";
+import { QUEEN } from "../../../engine/core/board/types.ts";
+import { isMate, matedIn, UNMEASURED_WIN } from "../../../engine/core/search/score.ts";
+import { ALGORITHM_NAMES } from "../../../engine/drivers/algorithms.ts";
 import { PINNED_PAWNS, playOut, randomGames } from "../../support/positions.ts";
 import { classical, searchHere } from "../../support/searching.ts";
 

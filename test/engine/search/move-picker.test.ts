@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { isNoisy, NO_MOVE } from "../../../engine/board/move.ts";
-import { legalMoves } from "../../../engine/board/movegen.ts";
-import { makeUci } from "../../../engine/board/notation.ts";
-import { Frame } from "../../../engine/search/frame.ts";
-import { History } from "../../../engine/search/history.ts";
+import { isNoisy, NO_MOVE } from "../../../engine/core/board/move.ts";
+import { legalMoves } from "../../../engine/core/board/movegen.ts";
+import { Frame } from "../../../engine/core/search/frame.ts";
+import { History } from "../../../engine/core/search/ordering/history.ts";
+import { makeUci } from "../../../engine/formats/notation.ts";
 import { playOut, positionAfter, randomGames } from "../../support/positions.ts";
 
 const history = new History();

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { parseFen, START_FEN } from "../../../engine/board/fen.ts";
-import { WHITE } from "../../../engine/board/types.ts";
-import { ALGORITHMS } from "../../../engine/search/algorithms.ts";
-import { timeBudget } from "../../../engine/search/clock.ts";
-import { MTD_F, mtd } from "../../../engine/search/mtd.ts";
-import { withGrowingSteps, withinGrain } from "../../../engine/search/mtd-in-play.ts";
-import { PARAMETERS } from "../../../engine/search/parameters.ts";
-import { mateIn } from "../../../engine/search/score.ts";
-import { LOWER_BOUND, NO_DRAFT, TranspositionTable, UPPER_BOUND } from "../../../engine/search/table.ts";
+import { WHITE } from "../../../engine/core/board/types.ts";
+import { PARAMETERS } from "../../../engine/core/search/parameters.ts";
+import { mateIn } from "../../../engine/core/search/score.ts";
+import { LOWER_BOUND, NO_DRAFT, TranspositionTable, UPPER_BOUND } from "../../../engine/core/search/table.ts";
+import { ALGORITHMS } from "../../../engine/drivers/algorithms.ts";
+import { MTD_F, mtd } from "../../../engine/drivers/mtd.ts";
+import { withGrowingSteps, withinGrain } from "../../../engine/drivers/mtd-in-play.ts";
+import { timeBudget } from "../../../engine/drivers/time/clock.ts";
+import { parseFen, START_FEN } from "../../../engine/formats/fen.ts";
 
 describe("the table", () => {
   const position = parseFen(START_FEN);

@@ -1,0 +1,127 @@
+/** The drivers: each decides which windows to search at one depth. */
+
+import { PARAMETERS } from "../core/search/parameters.ts";
+import { INFINITE, isDecisive } from "../core/search/score.ts";
+import { DUAL, MTD_BI, MTD_F, type MtdInstance, mtd, mtdStep, SSS } from "./mtd.ts";
+import { withGrowingSteps, withinGrain } from "./mtd-in-play.ts";
+
+/** The root of the tree at one depth, as a driver sees it. */
+export interface Root {
+  readonly selective: boolean;
+  /** One pass: a fail-soft search within the window, perhaps a little short of the depth. */
+  search(alpha: number, beta: number, pliesShort?: number): number;
+  /** The same without the best move so far; −∞ if there is no other. */
+  searchRivals(alpha: number, beta: number): number;
+}
+
+export type Driver = (root: Root, guess: number) => number;
+
+const alphaBeta: Driver = (root) => root.search(-INFINITE, INFINITE);
+
+/** Searches a window around the guess, and widens it on the side where it fails. */
+export function aspiration(
+  root: Pick<Root, "selective" | "search">,
+  guess: number,
+  halfWidth: number,
+): number {
+  let margin = halfWidth;
+  let alpha = Math.max(guess - margin, -INFINITE);
+  let beta = Math.min(guess + margin, INFINITE);
+  for (;;) {
+    const score = root.search(alpha, beta);
+    if (score > alpha && score < beta) return score;
+    margin = Math.ceil((margin * PARAMETERS.aspirationGrowthPercent) / 100);
+    if (score <= alpha) {
+      // In the exact search a failure is a proof, so the other side of the window can close in.
+      beta = root.selective ? (alpha + beta + 1) >> 1 : score + 1;
+      alpha = Math.max(score - margin, -INFINITE);
+    } else {
+      if (!root.selective) alpha = score - 1;
+      beta = Math.min(score + margin, INFINITE);
+    }
+  }
+}
+
+const aspirationNegaScout: Driver = (root, guess) =>
+  aspiration(root, guess, root.selective ? PARAMETERS.aspirationWindow : PARAMETERS.plainAspirationWindow);
+
+function mtdDriver({ first, next }: MtdInstance, nextInPlay = next): Driver {
+  return (root, guess) => {
+    const test = (bound: number): number => root.search(bound - 1, bound);
+    return root.selective ? mtd(test, first(guess), nextInPlay, withinGrain) : mtd(test, first(guess), next);
+  };
+}
+
+const hurriedDriver = (instance: MtdInstance): Driver => mtdDriver(instance, withGrowingSteps(instance.next));
+
+/**
+ * MTD(best), by disproving the rest. Once some move has a lower bound, the passes leave that move out,
+ * so f⁺ bounds only its rivals, and the search ends when f⁻(best) ≥ f⁺(rivals). The best move never gets
+ * an upper bound: the result is only a lower bound on the value.
+ */
+const mtdBest: Driver = (root, guess) => {
+  let hasBestMove = false;
+  const test = (bound: number): number => {
+    const g = hasBestMove ? root.searchRivals(bound - 1, bound) : root.search(bound - 1, bound);
+    hasBestMove ||= g >= bound;
+    return g;
+  };
+  if (!root.selective) return mtd(test, guess, MTD_F.next);
+  // A mate is only worth announcing with its true length.
+  if (isDecisive(guess)) return ALGORITHMS.MTDf.driver(root, guess);
+  const hurried = withGrowingSteps(MTD_F.next);
+  return mtd(
+    test,
+    guess,
+    (passes) => (hasBestMove ? passes.lower + 1 + PARAMETERS.mtdGrain : hurried(passes)),
+    withinGrain,
+  );
+};
+
+/** While the passes keep failing high the move is good whatever its value, so the next ones go less deep. */
+function easingOff(driver: Driver, passesPerPly: number): Driver {
+  return (root, guess) => {
+    if (!root.selective) return driver(root, guess);
+    let failHighs = 0;
+    const search = (alpha: number, beta: number): number => {
+      const pliesShort = Math.min(Math.floor(failHighs / passesPerPly), PARAMETERS.failHighMostPliesShort);
+      const score = root.search(alpha, beta, pliesShort);
+      failHighs = score >= beta && !isDecisive(score) ? failHighs + 1 : 0;
+      return score;
+    };
+    return driver({ selective: true, search, searchRivals: root.searchRivals.bind(root) }, guess);
+  };
+}
+
+export interface Algorithm {
+  readonly driver: Driver;
+  /** Whether a node with a wide window tries its later moves with a null window first. */
+  readonly scouts: boolean;
+}
+
+export const ALGORITHM_NAMES = [
+  "MTDf",
+  "NegaScout",
+  "AlphaBeta",
+  "SSS",
+  "DUAL",
+  "MTDbi",
+  "MTDstep",
+  "MTDbest",
+] as const;
+export type AlgorithmName = (typeof ALGORITHM_NAMES)[number];
+
+export const ALGORITHMS: Readonly<Record<AlgorithmName, Algorithm>> = {
+  // One fail-high is routine for MTD(f), and a surprise for NegaScout.
+  MTDf: { driver: easingOff(hurriedDriver(MTD_F), 2), scouts: false },
+  NegaScout: { driver: easingOff(aspirationNegaScout, 1), scouts: true },
+  AlphaBeta: { driver: alphaBeta, scouts: false },
+  SSS: { driver: hurriedDriver(SSS), scouts: false },
+  DUAL: { driver: hurriedDriver(DUAL), scouts: false },
+  MTDbi: { driver: mtdDriver(MTD_BI), scouts: false },
+  MTDstep: {
+    driver: (root, guess) => mtdDriver(mtdStep(PARAMETERS.mtdStepSize))(root, guess),
+    scouts: false,
+  },
+  MTDbest: { driver: mtdBest, scouts: false },
+};

@@ -1,0 +1,77 @@
+import type { Supervisor } from "../../core/search/context.ts";
+import { PARAMETERS } from "../../core/search/parameters.ts";
+import { now, type TimeBudget } from "./clock.ts";
+
+/** The search's view of the world outside its thread. */
+export interface SearchSignals {
+  isStopRequested(): boolean;
+  isPondering(): boolean;
+  /** Publishes this thread's node count and returns that of all threads. */
+  shareNodes(nodes: number): number;
+}
+
+export const ALONE: SearchSignals = {
+  isStopRequested: () => false,
+  isPondering: () => false,
+  shareNodes: (nodes) => nodes,
+};
+
+/** A millisecond or so. It also lets the most hurried search finish a depth or two. */
+export const NODES_PER_POLL = 1024;
+const HEARTBEAT_MS = 1000;
+
+/** Ends a search on request, or when its time or its nodes are used up. */
+export class Timekeeper implements Supervisor {
+  /** Set while the root has failed low and nothing has come to its rescue. */
+  isInTrouble = false;
+  /** Scales the allowance by how clear the best move is. */
+  factor = 1;
+  /** Called when nothing was reported for a second. */
+  onHeartbeat: (() => void) | null = null;
+  private nextHeartbeat = HEARTBEAT_MS;
+  /** Time spent pondering shortens the thinking that is left, but it is not on our clock. */
+  private ponderedFor = 0;
+
+  constructor(
+    private readonly signals: SearchSignals,
+    private readonly startedAt: number,
+    private readonly budget: TimeBudget,
+    private readonly nodeLimit: number,
+  ) {}
+
+  get elapsed(): number {
+    return now() - this.startedAt;
+  }
+
+  /** Whether the move is being played on a running clock, where time saved is time gained. */
+  get isOnTheClock(): boolean {
+    return this.budget.allowance < Infinity && !this.signals.isPondering();
+  }
+
+  poll(nodes: number): number {
+    const { elapsed, budget } = this;
+    if (elapsed >= this.nextHeartbeat) {
+      this.postponeHeartbeat();
+      this.onHeartbeat?.();
+    }
+    const nodesLeft = this.nodeLimit - this.signals.shareNodes(nodes);
+    if (this.signals.isStopRequested() || nodesLeft <= 0) return 0;
+    if (this.signals.isPondering()) this.ponderedFor = elapsed;
+    else if (elapsed - this.ponderedFor >= budget.maximum) return 0;
+    else if (!this.isInTrouble && elapsed >= this.share(PARAMETERS.clockGiveUpPercent)) return 0;
+    return Math.min(NODES_PER_POLL, nodesLeft);
+  }
+
+  allowsNewDepth(nodes: number): boolean {
+    if (this.poll(nodes) === 0) return false;
+    return !this.isOnTheClock || this.elapsed < this.share(PARAMETERS.clockNewDepthPercent);
+  }
+
+  private share(percent: number): number {
+    return (this.budget.allowance * this.factor * percent) / 100;
+  }
+
+  postponeHeartbeat(): void {
+    this.nextHeartbeat = this.elapsed + HEARTBEAT_MS;
+  }
+}

@@ -1,0 +1,246 @@
+import { BookKeeper } from "./book-keeper.ts";
+import { type Move, NO_MOVE } from "./core/board/move.ts";
+import { legalMoves } from "./core/board/movegen.ts";
+import { DRAW } from "./core/search/score.ts";
+import type { SearchLimits } from "./drivers/limits.ts";
+import type { LinesReport, SearchReport } from "./drivers/reports.ts";
+import { now } from "./drivers/time/clock.ts";
+import { InputError, messageOf } from "./errors.ts";
+import { type Game, replay } from "./formats/game.ts";
+import { chooseLine, handicapFor } from "./handicap.ts";
+import { Random } from "./random.ts";
+import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
+import type { Host } from "./threads/host.ts";
+import { JobControl } from "./threads/job-control.ts";
+import type { JobFlags, Ticket } from "./threads/job-flags.ts";
+import type { Report } from "./threads/messages.ts";
+import { hasSharedMemory } from "./threads/table-memory.ts";
+import { ThreadPool } from "./threads/thread-pool.ts";
+
+export interface SearchOptions {
+  readonly control?: JobControl;
+  readonly onReport?: (report: SearchReport) => void;
+  readonly reportsPasses?: boolean;
+}
+
+export interface SearchResult extends LinesReport {
+  /** NO_MOVE if the game is over. */
+  readonly bestMove: Move;
+  readonly ponderMove: Move;
+}
+
+/** When one of these changes, the scores in the table no longer hold. */
+const SETTINGS_BEHIND_SCORES = ["evaluator", "selective", "syzygyPath", "syzygyProbeLimit"] as const;
+
+/**
+ * The one door to the search, for UCI, the library and the tools alike. The work is done in workers, so
+ * the caller's thread stays free. Await each call before making the next.
+ */
+export class Engine {
+  private current = DEFAULT_SETTINGS;
+  private readonly pool: ThreadPool;
+  private readonly books: BookKeeper;
+  private readonly flags: JobFlags;
+  private readonly random = new Random(Math.random() * 2 ** 32);
+  private generation = 0;
+
+  /** `notify` is told of troubles that the engine has got round by itself. */
+  constructor(
+    host: Host,
+    private readonly notify: (message: string) => void,
+  ) {
+    this.pool = new ThreadPool(host, notify);
+    this.flags = host.makeFlags();
+    this.books = new BookKeeper(host.files, notify);
+  }
+
+  get settings(): Settings {
+    return this.current;
+  }
+
+  /** Rejects with an InputError, and changes nothing, if the settings cannot be met. */
+  async configure(changes: Partial<Settings>): Promise<void> {
+    const { pool, current: before } = this;
+    const settings = { ...before, ...changes };
+    if (settings.threads > 1 && !hasSharedMemory())
+      throw new InputError("Threads needs shared memory, which a page has only with cross-origin isolation");
+    // A network is read again even under its old name, as a trainer may have replaced it.
+    const loadsNetwork = Boolean(changes.evalFile) || settings.evalFile !== before.evalFile;
+    if (loadsNetwork) pool.loadNetwork(settings.evalFile);
+    if (changes.bookFile !== undefined) this.books.open(settings.bookFile);
+    if (settings.syzygyPath !== before.syzygyPath) pool.findEndgameTables(settings.syzygyPath);
+    this.current = settings;
+    await this.surviving(() => pool.match(settings));
+    if (loadsNetwork || SETTINGS_BEHIND_SCORES.some((key) => settings[key] !== before[key]))
+      await this.clear();
+  }
+
+  /** Resolves once the workers are running and their search is compiled. */
+  async ready(): Promise<void> {
+    await this.surviving(async () => {
+      await this.pool.match(this.current);
+      await Promise.all(this.pool.threads.map((thread) => thread.warmUp()));
+    });
+  }
+
+  /** Forgets all that earlier searches have learnt, so that the next one repeats node for node. */
+  async clear(): Promise<void> {
+    this.generation = 0;
+    await this.surviving(async () => {
+      await this.pool.match(this.current);
+      await this.pool.clear();
+    });
+  }
+
+  /** Never rejects: whatever becomes of the workers, a position with moves gets a legal one. */
+  async search(game: Game, limits: SearchLimits, options: SearchOptions = {}): Promise<SearchResult> {
+    const { control = new JobControl(), onReport = () => {}, reportsPasses = false } = options;
+    const result = await this.decide(game, limits, { control, onReport, reportsPasses });
+    await untilReleased(control, limits);
+    return result;
+  }
+
+  /** The static evaluation, for the side to move. */
+  async evaluate(game: Game): Promise<number> {
+    await this.pool.match(this.current);
+    return this.pool.threads[0].call({ kind: "evaluate", game });
+  }
+
+  /** Resolves to NaN if it was stopped. */
+  perft(
+    game: Game,
+    depth: number,
+    onMove: (move: Move, leaves: number) => void,
+    control = new JobControl(),
+  ): Promise<number> {
+    return this.runJob(control, false, async (ticket) => {
+      await this.pool.match(this.current);
+      return this.pool.threads[0].call({ kind: "perft", ticket, game, depth }, (report) => {
+        if (report.kind === "perft move") onMove(report.move, report.leaves);
+      });
+    });
+  }
+
+  close(): void {
+    this.flags.stop();
+    this.pool.close();
+    this.books.close();
+  }
+
+  private async decide(
+    game: Game,
+    limits: SearchLimits,
+    options: Required<SearchOptions>,
+  ): Promise<SearchResult> {
+    const { current: settings, random } = this;
+    const announce = (report: LinesReport): SearchResult => {
+      options.onReport(report);
+      return resultOf(report);
+    };
+    const bookMove = this.books.choose(game, limits, settings, random);
+    if (bookMove !== NO_MOVE) return announce(unsearchedReport([bookMove]));
+    const handicap = handicapFor(settings, random);
+    if (!handicap) return resultOf(await this.searchInWorkers(game, limits, settings, options));
+
+    const report = await this.searchInWorkers(
+      game,
+      { ...limits, depth: Math.min(limits.depth ?? Infinity, handicap.depth) },
+      { ...settings, multiPv: Math.max(settings.multiPv, handicap.candidates) },
+      { ...options, onReport: () => {} },
+    );
+    // Clients expect the first line to start with the move that is played.
+    const chosen = chooseLine(report.lines, handicap, random);
+    return announce({
+      ...report,
+      lines: [chosen, ...report.lines.filter((line) => line !== chosen)].slice(0, settings.multiPv),
+    });
+  }
+
+  /** Returns the last lines that were reported. */
+  private async searchInWorkers(
+    game: Game,
+    limits: SearchLimits,
+    settings: Settings,
+    { control, onReport, reportsPasses }: Required<SearchOptions>,
+  ): Promise<LinesReport> {
+    const { pool } = this;
+    const order = {
+      kind: "search",
+      generation: ++this.generation,
+      game,
+      limits,
+      settings,
+      startedAt: now(),
+      reportsPasses,
+    } as const;
+    let last: LinesReport | undefined;
+    const relay = (report: Report): void => {
+      if (report.kind === "lines") last = report;
+      if (report.kind !== "perft move") onReport(report);
+    };
+    await this.runJob(control, limits.ponder === true, (ticket) =>
+      this.surviving(async () => {
+        await pool.match(settings);
+        const [lead, ...helpers] = pool.threads.map((worker, thread) =>
+          worker.call({ ...order, ticket, thread }, relay),
+        );
+        for (const helper of helpers) void this.surviving(() => helper);
+        await lead;
+      }),
+    );
+    if (last) return last;
+    const fallback = unsearchedReport(
+      limits.searchmoves?.length ? limits.searchmoves : legalMoves(replay(game)),
+    );
+    onReport(fallback);
+    return fallback;
+  }
+
+  /** Mirrors the control into the workers' flags for as long as the work lasts. */
+  private async runJob<T>(
+    control: JobControl,
+    isPondering: boolean,
+    work: (ticket: Ticket) => Promise<T>,
+  ): Promise<T> {
+    const { flags } = this;
+    const ticket = flags.start(isPondering);
+    control.watch(() => {
+      if (control.hasPonderHit) flags.endPondering();
+      if (control.isStopped) flags.stop();
+    });
+    try {
+      return await work(ticket);
+    } finally {
+      control.watch(undefined);
+      flags.stop();
+    }
+  }
+
+  private async surviving(work: () => Promise<unknown>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      this.notify(messageOf(error));
+    }
+  }
+}
+
+/** An infinite or pondering search that has run out of depth still may not answer before it is told to. */
+function untilReleased(control: JobControl, { infinite, ponder }: SearchLimits): Promise<void> {
+  return new Promise((resolve) =>
+    control.watch(() => {
+      if (control.isStopped || (!infinite && (!ponder || control.hasPonderHit))) resolve();
+    }),
+  );
+}
+
+function resultOf(report: LinesReport): SearchResult {
+  const [bestMove = NO_MOVE, ponderMove = NO_MOVE] = report.lines[0].moves;
+  return { ...report, bestMove, ponderMove };
+}
+
+/** Offers the first of the moves. Clients want a score with every move, even one from a book. */
+function unsearchedReport(moves: readonly Move[]): LinesReport {
+  const lines = [{ score: DRAW, moves: moves.slice(0, 1) }];
+  return { kind: "lines", lines, depth: 0, selectiveDepth: 0, nodes: 0, time: 0, hashfull: 0 };
+}

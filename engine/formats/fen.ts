@@ -1,0 +1,198 @@
+/** FEN in and out, with the castling fields of X-FEN and Shredder-FEN. */
+
+import { castlingRight, Position, type Setup } from "../core/board/position.ts";
+import {
+  BLACK,
+  COLOR_NAMES,
+  type Color,
+  colorOf,
+  FILE_LETTERS,
+  fileOf,
+  forward,
+  KING,
+  makePiece,
+  makeSquare,
+  NO_PIECE,
+  NO_SQUARE,
+  PAWN,
+  PIECE_LETTERS,
+  type Piece,
+  parseSquare,
+  ROOK,
+  rankOf,
+  relativeSquare,
+  type Square,
+  squareName,
+  typeOf,
+  WHITE,
+} from "../core/board/types.ts";
+import { InputError, quote } from "../errors.ts";
+
+export const START_FEN = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1";
+
+const MOST_MEN = 16;
+const LARGEST_COUNTER = 1_000_000;
+
+export class FenError extends InputError {
+  override name = "FenError";
+
+  constructor(reason: string) {
+    super(`invalid FEN: ${reason}`);
+  }
+}
+
+/**
+ * Reads a FEN as people write it: missing fields get their defaults, quotes and EPD operations are
+ * ignored, and castling or en-passant rights that the board does not bear out are dropped.
+ */
+export function parseFen(text: string): Position {
+  const unquoted = text.trim().replace(/^["'“‘]|["'”’]$/g, "");
+  const [placement, side = "w", castling = "-", enPassant = "-", ...rest] = unquoted
+    .split(";")[0]
+    .trim()
+    .split(/\s+/);
+  const squares = parsePlacement(placement);
+  checkMaterial(squares);
+  const sideToMove = parseSide(side);
+  const position = new Position({
+    squares,
+    sideToMove,
+    castlingRooks: parseCastling(castling, squares),
+    enPassant: parseEnPassant(enPassant, squares, sideToMove),
+    ...parseCounters(rest),
+  });
+  const waiting = sideToMove ^ 1;
+  if (
+    position.isAttacked(position.kingSquare(waiting), sideToMove, position.occupiedLo, position.occupiedHi)
+  ) {
+    throw new FenError(`${COLOR_NAMES[waiting]} is in check but it is not ${COLOR_NAMES[waiting]}'s move`);
+  }
+  return position;
+}
+
+function parsePlacement(placement: string): Piece[] {
+  const rows = placement.split("/");
+  if (rows.length !== 8) throw new FenError(`the board ${quote(placement)} does not have 8 ranks`);
+  return rows.reverse().flatMap((row, rank) => {
+    const pieces: Piece[] = [];
+    for (const letter of row) {
+      if (/[1-8]/.test(letter)) pieces.push(...Array<Piece>(Number(letter)).fill(NO_PIECE));
+      else if (/[pnbrqkPNBRQK]/.test(letter)) pieces.push(PIECE_LETTERS.indexOf(letter));
+      else throw new FenError(`${quote(letter)} on rank ${rank + 1} is not a piece`);
+    }
+    if (pieces.length !== 8) throw new FenError(`rank ${rank + 1} has ${pieces.length} squares, not 8`);
+    return pieces;
+  });
+}
+
+function checkMaterial(squares: readonly Piece[]): void {
+  for (const color of [WHITE, BLACK]) {
+    const men = squares.filter((piece) => piece !== NO_PIECE && colorOf(piece) === color);
+    const kings = men.filter((piece) => typeOf(piece) === KING).length;
+    if (kings !== 1)
+      throw new FenError(`${COLOR_NAMES[color]} has ${kings === 0 ? "no king" : `${kings} kings`}`);
+    if (men.length > MOST_MEN)
+      throw new FenError(`${COLOR_NAMES[color]} has ${men.length} men, more than ${MOST_MEN}`);
+  }
+  const stranded = squares.findIndex((piece, square) => typeOf(piece) === PAWN && rankOf(square) % 7 === 0);
+  if (stranded >= 0) throw new FenError(`a pawn stands on ${squareName(stranded)}`);
+}
+
+function parseSide(field: string): Color {
+  if (!/^[wb]$/i.test(field)) throw new FenError(`the side to move is ${quote(field)}, not w or b`);
+  return field.toLowerCase() === "w" ? WHITE : BLACK;
+}
+
+const isDash = (field: string): boolean => /^[-–—]$/.test(field);
+
+function parseCastling(field: string, squares: readonly Piece[]): Square[] {
+  const rooks = Array<Square>(4).fill(NO_SQUARE);
+  if (isDash(field)) return rooks;
+  if (!/^[kqa-h-]+$/i.test(field)) throw new FenError(`${quote(field)} is not a set of castling rights`);
+  for (const letter of field.replaceAll("-", "")) {
+    const name = letter.toLowerCase();
+    const color = letter === name ? BLACK : WHITE;
+    const king = squares.indexOf(makePiece(color, KING));
+    if (rankOf(relativeSquare(color, king)) !== 0) continue;
+    const rook =
+      name === "k" || name === "q"
+        ? outermostRook((square) => squares[square], king, name === "k")
+        : makeSquare(FILE_LETTERS.indexOf(name), rankOf(king));
+    if (squares[rook] === makePiece(color, ROOK)) rooks[castlingRight(color, rook > king)] = rook;
+  }
+  return rooks;
+}
+
+/** The rook that K or Q stands for in X-FEN. */
+function outermostRook(pieceAt: (square: Square) => Piece, king: Square, kingside: boolean): Square {
+  const rook = makePiece(colorOf(pieceAt(king)), ROOK);
+  for (
+    let square = makeSquare(kingside ? 7 : 0, rankOf(king));
+    square !== king;
+    square += kingside ? -1 : 1
+  ) {
+    if (pieceAt(square) === rook) return square;
+  }
+  return NO_SQUARE;
+}
+
+function parseEnPassant(field: string, squares: readonly Piece[], us: Color): Square {
+  if (isDash(field)) return NO_SQUARE;
+  const square = parseSquare(field.toLowerCase());
+  if (square === NO_SQUARE) throw new FenError(`${quote(field)} is not an en-passant square`);
+  const followsDoublePush =
+    rankOf(relativeSquare(us, square)) === 5 &&
+    squares[square - forward(us)] === makePiece(us ^ 1, PAWN) &&
+    squares[square] === NO_PIECE &&
+    squares[square + forward(us)] === NO_PIECE;
+  return followsDoublePush ? square : NO_SQUARE;
+}
+
+/** A word that starts with a letter begins the EPD operations. */
+function parseCounters(words: readonly string[]): Pick<Setup, "halfmoveClock" | "fullmoveNumber"> {
+  const counters: number[] = [];
+  for (const word of words.slice(0, 2)) {
+    if (/^[a-z]/i.test(word) || isDash(word)) break;
+    if (!/^\d+$/.test(word) || Number(word) > LARGEST_COUNTER) {
+      throw new FenError(`the move counter ${quote(word)} is not a number from 0 to ${LARGEST_COUNTER}`);
+    }
+    counters.push(Number(word));
+  }
+  return { halfmoveClock: counters[0] ?? 0, fullmoveNumber: Math.max(1, counters[1] ?? 1) };
+}
+
+/** Writes X-FEN, which is plain FEN for standard chess, or with `shredder` the rooks' file letters. */
+export function makeFen(position: Position, shredder = false): string {
+  const rows: string[] = [];
+  for (let rank = 7; rank >= 0; rank--) {
+    let row = "";
+    for (let file = 0; file < 8; file++) row += PIECE_LETTERS[position.pieceAt(makeSquare(file, rank))];
+    rows.push(row);
+  }
+  return [
+    rows.join("/").replace(/\.+/g, (gap) => String(gap.length)),
+    position.sideToMove === WHITE ? "w" : "b",
+    makeCastling(position, shredder),
+    position.enPassant === NO_SQUARE ? "-" : squareName(position.enPassant),
+    position.halfmoveClock,
+    position.fullmoveNumber,
+  ].join(" ");
+}
+
+function makeCastling(position: Position, shredder: boolean): string {
+  let field = "";
+  for (const color of [WHITE, BLACK]) {
+    for (const kingside of [true, false]) {
+      const rook = position.castlingRook(castlingRight(color, kingside));
+      if (rook === NO_SQUARE) continue;
+      const outermost = outermostRook(
+        (square) => position.pieceAt(square),
+        position.kingSquare(color),
+        kingside,
+      );
+      const letter = shredder || rook !== outermost ? FILE_LETTERS[fileOf(rook)] : kingside ? "k" : "q";
+      field += color === WHITE ? letter.toUpperCase() : letter;
+    }
+  }
+  return field || "-";
+}

@@ -1,0 +1,81 @@
+/** Narrows the moves at the root, so that a search of any depth plays the ending correctly. */
+import { FIFTY_MOVE_PLIES, isRepetition } from "../core/board/draws.ts";
+import type { Move } from "../core/board/move.ts";
+import { legalMoves } from "../core/board/movegen.ts";
+import type { Position } from "../core/board/position.ts";
+import { CURSED_WIN, DRAW, dtzOf, NOT_FOUND, type Wdl, WIN } from "./results.ts";
+import type { Tablebase } from "./tablebase.ts";
+import { isZeroing } from "./zeroing.ts";
+
+export interface RootRanking {
+  /** Never empty; in the order in which they were given. */
+  readonly moves: Move[];
+  /** Their result, given the half-move clock and the repetitions so far. */
+  readonly wdl: Wdl;
+  /** Without DTZ the moves keep a win in hand, but need not bring it nearer. */
+  readonly usedDtz: boolean;
+}
+
+/**
+ * Those of the legal `moves` that keep the best result, or undefined if the tables cannot tell.
+ *
+ * A winner with plies to spare may play any move that still wins in time, because the shortest way to
+ * a zeroing move is often an odd way to mate. Once time is short or a position has come back, only the
+ * shortest way is left, which makes progress with every move. A loser takes the longest way.
+ */
+export function rankRootMoves(
+  tablebase: Tablebase,
+  position: Position,
+  moves: readonly Move[],
+): RootRanking | undefined {
+  if (moves.length === 0 || !tablebase.covers(position)) return undefined;
+  const exact = moves.map((move) => tablebase.dtzOfMove(position, move));
+  const usedDtz = !exact.includes(NOT_FOUND);
+  const probed = usedDtz ? exact : moves.map((move) => leastDtzOfMove(tablebase, position, move));
+  if (probed.includes(NOT_FOUND)) return undefined;
+
+  const distances = moves.map((move, at) => (endsInRepetition(position, move, probed[at]) ? 0 : probed[at]));
+  const bestSign = Math.max(...distances.map(Math.sign));
+  const best = Math.min(...distances.filter((dtz) => Math.sign(dtz) === bestSign));
+  // One ply is held back, since a table may have rounded the distance down.
+  const pliesToSpend = FIFTY_MOVE_PLIES - 1 - position.halfmoveClock;
+  const mayWander = best > 0 && usedDtz && !hasRepeated(position);
+  const worst = mayWander ? Math.max(best, pliesToSpend) : best;
+  return {
+    moves: moves.filter((_, at) => distances[at] >= best && distances[at] <= worst),
+    wdl: resultOf(best, position.halfmoveClock),
+    usedDtz,
+  };
+}
+
+/** All that WDL tells of the distance: a zeroing move has arrived, and any other has not. */
+function leastDtzOfMove(tablebase: Tablebase, position: Position, move: Move): number {
+  return dtzOf(tablebase.wdlOfMove(position, move), isZeroing(position, move) ? 1 : 2);
+}
+
+/** With no ply to spare, a rounded distance can promise a win that comes one ply too late. */
+function resultOf(dtz: number, halfmoveClock: number): Wdl {
+  if (dtz === 0) return DRAW;
+  const plies = Math.abs(dtz);
+  const inTime = plies === 1 || halfmoveClock + plies <= FIFTY_MOVE_PLIES;
+  return Math.sign(dtz) * (inTime ? WIN : CURSED_WIN);
+}
+
+/** Whether the move brings a position about for the third time, or lets a losing opponent do so. */
+function endsInRepetition(position: Position, move: Move, dtz: number): boolean {
+  position.makeMove(move);
+  const drawn =
+    isRepetition(position, position.ply) ||
+    (dtz > 0 && legalMoves(position).some((reply) => endsInRepetition(position, reply, -dtz)));
+  position.unmakeMove();
+  return drawn;
+}
+
+/** Whether any position has stood twice since the last zeroing move. */
+function hasRepeated(position: Position): boolean {
+  const keys = new Set<string>();
+  for (let ply = position.ply - position.reversiblePlies; ply <= position.ply; ply++) {
+    keys.add(`${position.keyLoAt(ply)} ${position.keyHiAt(ply)}`);
+  }
+  return keys.size <= position.reversiblePlies;
+}

@@ -1,0 +1,44 @@
+import { ClassicalEvaluator } from "../core/eval/classical/classical.ts";
+import type { Evaluator } from "../core/eval/evaluator.ts";
+import { canRunKernel, NnueEvaluator } from "../core/eval/nnue/nnue.ts";
+import { InputError, messageOf, quote } from "../errors.ts";
+import { decodeNetwork, fileBytes, MAX_HIDDEN, type Network } from "../formats/network.ts";
+import type { Files, WorkerHost } from "./host.ts";
+
+/** Which evaluator a worker is to make. Equal serial numbers mean equal evaluators. */
+export interface EvaluatorChoice {
+  readonly serial: number;
+  readonly network?: Network | "built-in";
+}
+
+export const CLASSICAL: EvaluatorChoice = { serial: 0 };
+export const BUILT_IN_NETWORK: EvaluatorChoice = { serial: 1, network: "built-in" };
+
+export function makeEvaluator({ network }: EvaluatorChoice, host: WorkerHost): Evaluator {
+  if (!network) return new ClassicalEvaluator();
+  if (canRunKernel(host.kernel)) {
+    return new NnueEvaluator(
+      host.kernel,
+      network === "built-in" ? decodeNetwork(host.builtInNetwork) : network,
+    );
+  }
+  host.post({
+    kind: "problem",
+    message: "WebAssembly SIMD is not available here; using the classical evaluator",
+  });
+  return new ClassicalEvaluator();
+}
+
+/** @throws InputError that names the file and what is wrong with it. */
+export function readNetwork(files: Files, path: string): Network {
+  const file = files.open(path);
+  try {
+    // One byte more than the largest network shows a wrong file without reading all of it.
+    const bytes = new Uint8Array(Math.min(file.size, fileBytes(MAX_HIDDEN) + 1));
+    return decodeNetwork(bytes.subarray(0, file.read(0, bytes)));
+  } catch (error) {
+    throw new InputError(`cannot use the network ${quote(path)}: ${messageOf(error)}`);
+  } finally {
+    file.close();
+  }
+}

@@ -1,0 +1,55 @@
+/** What passes between the engine and its workers. A worker takes its requests one by one, in order. */
+
+import type { Move } from "../core/board/move.ts";
+import type { SearchLimits } from "../drivers/limits.ts";
+import type { SearchReport } from "../drivers/reports.ts";
+import type { Game } from "../formats/game.ts";
+import type { Settings } from "../settings.ts";
+import type { EvaluatorChoice } from "./evaluators.ts";
+import type { Ticket } from "./job-flags.ts";
+import type { TableCatalogue } from "./table-catalogue.ts";
+import type { TableMemory } from "./table-memory.ts";
+
+/** All that a worker keeps between requests, so that a new worker can take a dead one's place. */
+export interface Equipment {
+  readonly table: TableMemory;
+  readonly evaluator: EvaluatorChoice;
+  readonly endgameTables: TableCatalogue;
+}
+
+export interface PerftRequest {
+  readonly kind: "perft";
+  readonly ticket: Ticket;
+  readonly game: Game;
+  readonly depth: number;
+}
+
+export interface SearchRequest {
+  readonly kind: "search";
+  readonly ticket: Ticket;
+  /** Thread 0 keeps the time and reports; the others only fill the table. */
+  readonly thread: number;
+  readonly generation: number;
+  readonly game: Game;
+  readonly limits: SearchLimits;
+  readonly settings: Settings;
+  readonly startedAt: number;
+  readonly reportsPasses: boolean;
+}
+
+export type Request =
+  | { readonly kind: "equip"; readonly equipment: Equipment }
+  | { readonly kind: "warm up" }
+  | { readonly kind: "clear"; readonly includingTable: boolean }
+  | { readonly kind: "evaluate"; readonly game: Game }
+  | PerftRequest
+  | SearchRequest;
+
+export type Report =
+  SearchReport | { readonly kind: "perft move"; readonly move: Move; readonly leaves: number };
+
+/** Each request gets any number of reports and problems, and then one "done". */
+export type Reply =
+  | Report
+  | { readonly kind: "problem"; readonly message: string }
+  | { readonly kind: "done"; readonly value: number };

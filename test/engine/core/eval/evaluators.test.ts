@@ -1,0 +1,172 @@
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { legalMoves } from "../../../../engine/core/board/movegen.ts";
+import { NnueEvaluator } from "../../../../engine/core/eval/nnue/nnue.ts";
+import { makeFen, parseFen, START_FEN } from "../../../../engine/formats/fen.ts";
+import {
+  decodeNetwork,
+  encodeNetwork,
+  LARGEST_INPUT_WEIGHT,
+  LARGEST_OUTPUT_WEIGHT,
+} from "../../../../engine/formats/network.ts";
+import { bestMoves, errorsIn, runNode, script } from "../../../support/dialogue.ts";
+import { endsCleanly } from "../../../support/outcomes.ts";
+import { BUNDLE, scratchFile } from "../../../support/paths.ts";
+import { flipColours, playOut, randomGames } from "../../../support/positions.ts";
+import { classical } from "../../../support/searching.ts";
+
+const kernel = readFileSync("dist/kernels/nnue.wasm");
+const shippedFile = readFileSync("engine/default.nnue");
+const shipped = decodeNetwork(shippedFile);
+
+/** docs/formats.md, in plain arithmetic that cannot overflow. */
+function scalarOutput({ hidden, mirrored, scale, inputWeights, outputWeights, outputBiases }, position) {
+  const men = Array.from({ length: 64 }, (_, square) => [position.pieceAt(square), square]).filter(
+    ([piece]) => piece,
+  );
+  const bucket = Math.floor((men.length - 1) / 4);
+  let sum = 0;
+  [position.sideToMove, position.sideToMove ^ 1].forEach((side, turn) => {
+    const view = (side ? 56 : 0) ^ (mirrored && position.kingSquare(side) % 8 > 3 ? 7 : 0);
+    const rows = [
+      768,
+      ...men.map(
+        ([piece, square]) => (piece >> 3 === side ? 0 : 384) + ((piece & 7) - 1) * 64 + (square ^ view),
+      ),
+    ];
+    let share = 0;
+    for (let neuron = 0; neuron < hidden; neuron++) {
+      const total = rows.reduce((partial, row) => partial + inputWeights[row * hidden + neuron], 0);
+      share += Math.max(0, Math.min(total, 255)) ** 2 * outputWeights[(2 * bucket + turn) * hidden + neuron];
+    }
+    sum += Math.trunc(share / 255);
+  });
+  return Math.max(-15000, Math.min(((sum + outputBiases[bucket]) / (255 * 64)) * scale, 15000)) | 0;
+}
+
+function uniformNetwork(hidden, inputWeight, outputWeight) {
+  return {
+    hidden,
+    mirrored: true,
+    scale: 1,
+    inputWeights: new Int16Array(769 * hidden).fill(inputWeight),
+    outputWeights: new Int16Array(16 * hidden).fill(outputWeight),
+    outputBiases: new Int32Array(8),
+  };
+}
+
+describe.each([
+  ["classical", classical],
+  ["neural", new NnueEvaluator(kernel, shipped)],
+])("the %s evaluator", (_, evaluator) => {
+  const evaluate = (fen) => evaluator.evaluate(parseFen(fen));
+
+  it("treats both colours alike", () => {
+    fc.assert(
+      fc.property(randomGames(undefined, 200), (game) => {
+        const fen = makeFen(playOut(game));
+        expect(evaluate(flipColours(fen))).toBe(evaluate(fen));
+      }),
+      { numRuns: 200 },
+    );
+  });
+
+  it("counts a pawn as roughly 100, and a queen as much more", () => {
+    const level = "r1bq1rk1/ppp2ppp/2n2n2/3p4/3P4/2N2N2/PPP2PPP/R1BQ1RK1 w";
+    const pawn = evaluate(level.replace("ppp2ppp", "p1p2ppp")) - evaluate(level);
+    expect(pawn).toBeGreaterThan(50);
+    expect(pawn).toBeLessThan(220);
+    expect(evaluate(level.replace("r1bq1", "r1b2"))).toBeGreaterThan(500);
+  });
+});
+
+describe("the network", () => {
+  it.each([true, false])(
+    "updated move by move equals a scalar sum from scratch (mirrored: %s)",
+    (mirrored) => {
+      const network = { ...shipped, mirrored };
+      const evaluator = new NnueEvaluator(kernel, network);
+      const check = (position) =>
+        expect(evaluator.runNetwork(position)).toBe(scalarOutput(network, position));
+      fc.assert(
+        fc.property(randomGames(undefined, 50), (game) => {
+          playOut(game, (position, random) => {
+            // Skipped plies make the accumulators catch up.
+            if (random.below(3) > 0 && position.ply > 0) return;
+            check(position);
+            // Castling, promotions and en passant have a bit of 0xb000 set.
+            for (const move of legalMoves(position).filter(
+              (special) => special & 0xb000 && random.below(4) === 0,
+            )) {
+              position.makeMove(move);
+              check(position);
+              position.unmakeMove();
+            }
+            if (position.inCheck) return;
+            position.makeNullMove();
+            check(position);
+            position.unmakeNullMove();
+          });
+        }),
+        { numRuns: 25 },
+      );
+    },
+  );
+
+  it.each([
+    [LARGEST_INPUT_WEIGHT, LARGEST_OUTPUT_WEIGHT],
+    [LARGEST_INPUT_WEIGHT, -LARGEST_OUTPUT_WEIGHT],
+    [-LARGEST_INPUT_WEIGHT, LARGEST_OUTPUT_WEIGHT],
+  ])("does not overflow with 30 queens and all weights at %i and %i", (inputWeight, outputWeight) => {
+    const network = uniformNetwork(1024, inputWeight, outputWeight);
+    const position = parseFen("kqqqqqqq/qqqqqqqq/8/8/8/8/QQQQQQQQ/QQQQQQQK w");
+    expect(new NnueEvaluator(kernel, network).runNetwork(position)).toBe(scalarOutput(network, position));
+  });
+});
+
+describe("a network file", () => {
+  const small = encodeNetwork(uniformNetwork(32, 1, 1));
+  const changed = (at, value) => small.with(at, value);
+
+  it("reads back as it was written", () => {
+    expect(Buffer.from(encodeNetwork(shipped)).equals(shippedFile)).toBe(true);
+  });
+
+  it.each([
+    ["not a Pincer network", Buffer.from("hello")],
+    ["cut short", small.subarray(0, 9000)],
+    ["network format 2", changed(8, 2)],
+    ["shape", changed(18, 33)],
+    ["checksum", changed(5000, 9)],
+    ["overflow", encodeNetwork(uniformNetwork(32, 5000, 1))],
+  ])("is refused as %s, and the network in use stays", (cause, bytes) => {
+    const [before, error, after] = script(
+      `eval;setoption name EvalFile value ${scratchFile("bad.nnue", bytes)};eval`,
+    );
+    expect(error).toMatch(new RegExp(`^info string error: .*bad.nnue.*${cause}`));
+    expect(after).toBe(before);
+  });
+
+  it("replaces the built-in one until the option is emptied", () => {
+    const path = scratchFile("small.nnue", small);
+    const [before, loaded, after] = script(
+      `eval;setoption name EvalFile value "${path}";eval;setoption name EvalFile value <empty>;eval`,
+    );
+    expect([loaded, after]).toEqual(["NNUE evaluation: +0.00 (for White)", before]);
+  });
+
+  it("ends in a network or a named error whatever the damage", () => {
+    fc.assert(
+      fc.property(fc.nat(40), fc.nat(255), fc.option(fc.nat(small.length)), (at, value, length) =>
+        endsCleanly(() => decodeNetwork(changed(at, value).subarray(0, length ?? undefined))),
+      ),
+    );
+  });
+});
+
+it("plays with the classical evaluator, and says so, where there is no WebAssembly", () => {
+  const { lines } = runNode(["--no-expose-wasm", BUNDLE], `position fen ${START_FEN}\ngo depth 3\n`);
+  expect(errorsIn(lines)).toEqual([expect.stringContaining("using the classical evaluator")]);
+  expect(bestMoves(lines)).toHaveLength(1);
+});

@@ -1,0 +1,113 @@
+/** Plays matches through fastchess or cutechess-cli, whichever is on PATH. */
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, statSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { delimiter, join, resolve } from "node:path";
+import { InputError, quote } from "../../engine/errors.ts";
+import { wholeNumber } from "../../src/cli/command.ts";
+import { reading } from "../../src/node/files.ts";
+import { commandFor, type EngineSpec } from "./engine-spec.ts";
+
+export const MATCH_FLAGS = {
+  openings: { type: "string" },
+  tc: { type: "string", default: "2+0.02" },
+  concurrency: { type: "string", default: String(availableParallelism()) },
+  pgn: { type: "string" },
+  help: { type: "boolean" },
+} as const;
+
+export const MATCH_USAGE = `  --openings FILE   EPD or PGN (required); each is played with both colours
+  --tc TIME         seconds + increment (default 2+0.02)
+  --concurrency N   games at a time (default: one per core)
+  --pgn FILE        save the games`;
+
+export interface Player extends EngineSpec {
+  readonly name: string;
+}
+
+export interface MatchSettings {
+  readonly openings?: string;
+  readonly tc: string;
+  readonly concurrency: string;
+  readonly pgn?: string;
+}
+
+const ADJUDICATION =
+  "-resign movecount=3 score=600 twosided=true -draw movenumber=34 movecount=6 score=12".split(" ");
+
+function onPath(name: string): string | undefined {
+  const files = (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => [join(folder, name), join(folder, `${name}.exe`)]);
+  return files.find(existsSync);
+}
+
+/** Checks the settings, and returns a function that plays a match and resolves to the runner's output. */
+export function prepareMatches({
+  openings,
+  tc,
+  concurrency,
+  pgn,
+}: MatchSettings): (players: readonly [Player, Player], games: number, extra?: string[]) => Promise<string> {
+  const fastchess = onPath("fastchess");
+  const runner = fastchess ?? onPath("cutechess-cli");
+  if (!runner)
+    throw new InputError(
+      "neither fastchess nor cutechess-cli is on PATH; install one of them to play matches",
+    );
+  if (!openings) throw new InputError("--openings FILE is required, or every game would be much the same");
+  reading(openings, () => statSync(openings));
+  if (!/^(\d+\/)?[\d.:]+(\+[\d.]+)?$/.test(tc))
+    throw new InputError(`--tc must look like 2+0.02, not ${quote(tc)}`);
+  const common = [
+    ...["-each", "proto=uci", `tc=${tc}`, "-games", "2", "-repeat", "-recover", "-ratinginterval", "20"],
+    ...["-concurrency", String(wholeNumber("--concurrency", concurrency, 1))],
+    ...[
+      "-openings",
+      `file=${openings}`,
+      `format=${/\.pgn$/i.test(openings) ? "pgn" : "epd"}`,
+      "order=random",
+    ],
+    ...ADJUDICATION,
+    ...(pgn ? ["-pgnout", fastchess ? `file=${pgn}` : pgn] : []),
+    // Or fastchess would leave its state in the checkout.
+    ...(fastchess ? ["-config", `outname=${join("dist", "fastchess.json")}`] : []),
+  ];
+
+  const engineArguments = ({ name, program, options }: Player): string[] => {
+    const [command, script] = commandFor(
+      existsSync(program) ? resolve(program) : (onPath(program) ?? program),
+    );
+    const scriptArgument = script ? [fastchess ? `args="${script}"` : `arg=${script}`] : [];
+    const settings = Object.entries({ Hash: "16", ...options }).map(
+      ([option, value]) => `option.${option}=${value}`,
+    );
+    return ["-engine", `name=${name}`, `cmd=${command}`, ...scriptArgument, ...settings];
+  };
+
+  return async (players, games, extra = []) => {
+    const args = [
+      ...players.flatMap(engineArguments),
+      ...common,
+      "-rounds",
+      String(Math.ceil(games / 2)),
+      ...extra,
+    ];
+    const child = spawn(runner, args, { stdio: ["ignore", "pipe", "inherit"] });
+    let output = "";
+    child.stdout.setEncoding("utf8").on("data", (text: string) => {
+      output += text;
+      process.stderr.write(text);
+    });
+    const [code] = await once(child, "close");
+    if (code !== 0) throw new InputError(`${runner} ended with exit code ${code}`);
+    return output;
+  };
+}
+
+/** The first player's Elo with its 95% error bar, as the runner worked it out. */
+export function summarise(output: string, tc: string): string {
+  const elo = [...output.matchAll(/^Elo(?: difference)?: (\S+ \+\/- [^\s,]+)/gm)].at(-1)?.[1] ?? "unknown";
+  return `Elo ${elo}, ${output.match(/^Finished game/gm)?.length ?? 0} games at ${tc}`;
+}
