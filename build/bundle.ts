@@ -1,21 +1,23 @@
 /**
- * Builds dist/pincer.cjs and dist/pincer.worker.js, and what the arguments name besides: "library", "tuning", or
+ * Builds dist/pincer.cjs and dist/pincer.worker.js, and what the arguments name besides: "library", "tuning",
+ * "checked" (the core with bounds checks, for the tests), or
  * a command of tools/, study/commands/ or train/commands/. With --exe it builds only the engine, under that name.
  */
 import { execSync } from "node:child_process";
 import { parseArgs } from "node:util";
 import { runCommand } from "../src/cli/command.ts";
 import { buildBrowserWorker, buildEngine, buildLibrary, buildTool } from "./bundles.ts";
-import { compileKernels } from "./kernels.ts";
+import { buildKernel } from "./kernels.ts";
 
 runCommand("build", async () => {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: { exe: { type: "string" }, network: { type: "string" } },
   });
-  await compileKernels();
-  if (values.exe)
-    return buildEngine(values.exe, { networkFile: values.network, isTuning: positionals.includes("tuning") });
+  const isTuning = positionals.includes("tuning");
+  await buildKernel("core");
+  if (isTuning) await buildKernel("core-tuning");
+  if (values.exe) return buildEngine(values.exe, { networkFile: values.network, isTuning });
 
   await Promise.all([buildEngine("dist/pincer.cjs"), buildBrowserWorker()]);
   for (const target of positionals) {
@@ -24,7 +26,10 @@ runCommand("build", async () => {
     } else if (target === "library") {
       await buildLibrary();
       execSync("npx tsc --project build/tsconfig.types.json", { stdio: ["ignore", 2, 2] });
+    } else if (target === "checked") {
+      await buildKernel("core-checked");
     } else {
+      if (target === "train") await buildKernel("trainer");
       await buildTool(target);
     }
   }

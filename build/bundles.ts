@@ -1,6 +1,6 @@
 /** How each product is bundled. */
 import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { InputError, quote } from "../engine/errors.ts";
 import { decodeNetwork } from "../engine/formats/network.ts";
@@ -9,16 +9,22 @@ import { parseBinaryFile } from "../src/cli/command.ts";
 const NODE: BuildOptions = { platform: "node", target: "node20", format: "cjs" };
 const BROWSER: BuildOptions = { platform: "browser", target: "es2022", minify: true };
 
-async function bundle(entry: string, options: BuildOptions, networkFile?: string): Promise<string> {
+/** By the name of an embedded file, the path of one that takes its place. */
+type Replacements = Readonly<Record<string, string>>;
+
+async function bundle(
+  entry: string,
+  options: BuildOptions,
+  replacements: Replacements = {},
+): Promise<string> {
   const { outputFiles } = await build({
     entryPoints: [entry],
     bundle: true,
     write: false,
     // Folds constants across files, which keeps hot functions small enough for V8 to inline.
     minifySyntax: true,
-    loader: { ".wasm": "binary", ".nnue": "binary" },
     logLevel: "warning",
-    plugins: [embedding(networkFile)],
+    plugins: [embedding(replacements)],
     ...options,
     define: { IS_TUNING_BUILD: "false", ...options.define },
   });
@@ -31,9 +37,8 @@ async function bundle(entry: string, options: BuildOptions, networkFile?: string
 
 /**
  * `import source from "embed:./worker.ts"` gives that entry, bundled, as text: a single file has no second one to start.
- * A network file takes the place of the built-in one.
  */
-function embedding(networkFile?: string): Plugin {
+function embedding(replacements: Replacements): Plugin {
   return {
     name: "embed",
     setup(bundler) {
@@ -46,11 +51,10 @@ function embedding(networkFile?: string): Plugin {
         contents: await bundle(resolve(pluginData, path), NODE),
         loader: "text",
       }));
-      if (networkFile)
-        bundler.onLoad({ filter: /default\.nnue$/ }, () => ({
-          contents: readFileSync(networkFile),
-          loader: "binary",
-        }));
+      bundler.onLoad({ filter: /\.(nnue|wasm)$/ }, ({ path }) => ({
+        contents: readFileSync(replacements[basename(path)] || path),
+        loader: "binary",
+      }));
     },
   };
 }
@@ -67,7 +71,13 @@ export async function buildEngine(path: string, { isTuning = false, networkFile 
     banner: { js: "#!/usr/bin/env node" },
     define: { IS_TUNING_BUILD: String(isTuning) },
   };
-  save(path, await bundle("src/main.ts", options, networkFile));
+  save(
+    path,
+    await bundle("src/main.ts", options, {
+      "default.nnue": networkFile,
+      "core.wasm": isTuning ? "dist/kernels/core-tuning.wasm" : "",
+    }),
+  );
   chmodSync(path, 0o755);
 }
 

@@ -6,10 +6,10 @@ import { existsSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { endingOf } from "../engine/core/board/draws.ts";
 import { InputError } from "../engine/errors.ts";
 import { parseFen, START_FEN } from "../engine/formats/fen.ts";
 import { parseUci } from "../engine/formats/notation.ts";
+import { endingOf } from "../engine/rules.ts";
 import { runCommand } from "../src/cli/command.ts";
 
 const EXECUTABLE = "dist/pincer-win-x64.exe";

@@ -1,35 +1,77 @@
-import { statSync } from "node:fs";
+/** The WebAssembly that the bundles embed, in dist/kernels/. */
+import { createHash } from "node:crypto";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import type { CoreVariant } from "./compile-core.mts";
 
-const COMMON_FLAGS = [
-  "-O3",
-  "--runtime",
-  "stub",
-  "--enable",
-  "simd",
-  "--importMemory",
-  "--noExportMemory",
-  "--noAssert",
-];
+const CACHE = "node_modules/.cache/pincer";
+const OUTPUT = "dist/kernels";
 
-const KERNELS = [
-  { source: "engine/core/eval/nnue/kernel.as.ts", target: "dist/kernels/nnue.wasm", flags: [] },
-  {
-    source: "train/trainer/kernel.as.ts",
-    target: "dist/kernels/trainer.wasm",
-    flags: ["--enable", "threads", "--sharedMemory", "--maximumMemory", "65536"],
-  },
-];
+interface Recipe {
+  /** The folder of its source files. */
+  readonly folder: string;
+  compile(): Promise<Uint8Array>;
+}
 
-const changedAt = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+// The compilers are imported late, since they take a second just to load.
+const core = (variant: CoreVariant): Recipe => ({
+  folder: "engine/core",
+  compile: async () => (await import("./compile-core.mts")).compileCore(variant),
+});
 
-/** Compiles the AssemblyScript kernels that are out of date. The compiler takes a second just to load. */
-export async function compileKernels(): Promise<void> {
-  for (const { source, target, flags } of KERNELS) {
-    if (changedAt(target) > Math.max(changedAt(source), changedAt("build/kernels.ts"))) continue;
-    const { main } = await import("assemblyscript/asc");
-    const { error } = await main([source, "--outFile", target, ...COMMON_FLAGS, ...flags], {
-      stderr: process.stderr,
-    });
-    if (error) throw error;
+const RECIPES = {
+  core: core({}),
+  "core-tuning": core({ isTunable: true }),
+  "core-checked": core({ checksBounds: true }),
+  trainer: { folder: "train/trainer", compile: compileTrainer },
+} satisfies Record<string, Recipe>;
+
+/** Compiles only if the sources are new to the cache. */
+export async function buildKernel(name: keyof typeof RECIPES): Promise<void> {
+  const { folder, compile } = RECIPES[name];
+  const sources = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) =>
+    file.endsWith(".ts"),
+  );
+  const hash = createHash("sha256");
+  for (const path of [
+    ...sources.sort().map((file) => join(folder, file)),
+    "build/compile-core.mts",
+    "build/kernels.ts",
+    "node_modules/assemblyscript/package.json",
+  ])
+    hash.update(readFileSync(path));
+  const cached = join(CACHE, `${name}-${hash.digest("hex").slice(0, 16)}.wasm`);
+  for (const path of [CACHE, OUTPUT]) mkdirSync(path, { recursive: true });
+  if (!existsSync(cached)) {
+    const unfinished = `${cached}.${process.pid}`;
+    writeFileSync(unfinished, await compile());
+    renameSync(unfinished, cached);
   }
+  copyFileSync(cached, join(OUTPUT, `${name}.wasm`));
+}
+
+async function compileTrainer(): Promise<Uint8Array> {
+  const { main } = await import("assemblyscript/asc");
+  const flags =
+    "-O3 --runtime stub --noAssert --disableWarning 112 --enable simd,threads --importMemory --noExportMemory --sharedMemory --maximumMemory 65536";
+  let binary: Uint8Array | undefined;
+  const { error } = await main(
+    ["train/trainer/kernel.as.ts", "--outFile", "trainer.wasm", ...flags.split(" ")],
+    {
+      writeFile(_name, contents) {
+        binary = contents as Uint8Array;
+      },
+      stderr: process.stderr,
+    },
+  );
+  if (error || !binary) throw error;
+  return binary;
 }

@@ -5,7 +5,7 @@ import { type Game, replay } from "./formats/game.ts";
 import { Book } from "./formats/polyglot/book.ts";
 import type { Random } from "./random.ts";
 import type { Settings } from "./settings.ts";
-import type { Files, OpenFile } from "./threads/host.ts";
+import type { Files, OpenFile } from "./threads/files.ts";
 
 /** Keeps the opening book open, and decides when it is asked. A bad book is reported once and put away. */
 export class BookKeeper {

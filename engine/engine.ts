@@ -1,20 +1,21 @@
 import { BookKeeper } from "./book-keeper.ts";
 import { type Move, NO_MOVE } from "./core/board/move.ts";
-import { legalMoves } from "./core/board/movegen.ts";
-import { DRAW } from "./core/search/score.ts";
+import { DRAW } from "./core/score.ts";
 import type { SearchLimits } from "./drivers/limits.ts";
 import type { LinesReport, SearchReport } from "./drivers/reports.ts";
-import { now } from "./drivers/time/clock.ts";
+import { now } from "./drivers/time/timekeeper.ts";
 import { InputError, messageOf } from "./errors.ts";
 import { type Game, replay } from "./formats/game.ts";
 import { chooseLine, handicapFor } from "./handicap.ts";
 import { Random } from "./random.ts";
+import { legalMoves } from "./rules.ts";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
+import { hasSharedMemory } from "./threads/hash-memory.ts";
 import type { Host } from "./threads/host.ts";
 import { JobControl } from "./threads/job-control.ts";
 import type { JobFlags, Ticket } from "./threads/job-flags.ts";
 import type { Report } from "./threads/messages.ts";
-import { hasSharedMemory } from "./threads/table-memory.ts";
+import { countTogether } from "./threads/parallel-perft.ts";
 import { ThreadPool } from "./threads/thread-pool.ts";
 
 export interface SearchOptions {
@@ -29,7 +30,17 @@ export interface SearchResult extends LinesReport {
   readonly ponderMove: Move;
 }
 
-/** When one of these changes, the scores in the table no longer hold. */
+export interface PerftOptions {
+  readonly control?: JobControl;
+  /** Told each root move's share of the count, in the order of the moves. */
+  readonly onMove?: (move: Move, leaves: number) => void;
+  /** Whether all the engine's threads count, or one. */
+  readonly isParallel?: boolean;
+  /** Memory in which to remember counts. It may serve any number of calls. */
+  readonly cache?: SharedArrayBuffer;
+}
+
+/** When one of these changes, the scores in the transposition table no longer hold. */
 const SETTINGS_BEHIND_SCORES = ["evaluator", "selective", "syzygyPath", "syzygyProbeLimit"] as const;
 
 /**
@@ -68,7 +79,7 @@ export class Engine {
     const loadsNetwork = Boolean(changes.evalFile) || settings.evalFile !== before.evalFile;
     if (loadsNetwork) pool.loadNetwork(settings.evalFile);
     if (changes.bookFile !== undefined) this.books.open(settings.bookFile);
-    if (settings.syzygyPath !== before.syzygyPath) pool.findEndgameTables(settings.syzygyPath);
+    if (settings.syzygyPath !== before.syzygyPath) pool.findTablebases(settings.syzygyPath);
     this.current = settings;
     await this.surviving(() => pool.match(settings));
     if (loadsNetwork || SETTINGS_BEHIND_SCORES.some((key) => settings[key] !== before[key]))
@@ -107,17 +118,12 @@ export class Engine {
   }
 
   /** Resolves to NaN if it was stopped. */
-  perft(
-    game: Game,
-    depth: number,
-    onMove: (move: Move, leaves: number) => void,
-    control = new JobControl(),
-  ): Promise<number> {
+  perft(game: Game, depth: number, options: PerftOptions = {}): Promise<number> {
+    const { control = new JobControl(), onMove, isParallel = false, cache } = options;
     return this.runJob(control, false, async (ticket) => {
       await this.pool.match(this.current);
-      return this.pool.threads[0].call({ kind: "perft", ticket, game, depth }, (report) => {
-        if (report.kind === "perft move") onMove(report.move, report.leaves);
-      });
+      const threads = this.pool.threads.slice(0, isParallel ? undefined : 1);
+      return countTogether(threads, { kind: "perft", ticket, game, depth, cache }, onMove);
     });
   }
 

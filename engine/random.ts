@@ -1,4 +1,6 @@
-/** A small seeded generator (a Weyl sequence through an integer hash), so that every run repeats. */
+import { nextInSequence, scramble } from "./core/scramble.ts";
+
+/** A small seeded generator, so that every run repeats. */
 export class Random {
   private state: number;
 
@@ -7,7 +9,7 @@ export class Random {
   }
 
   int32(): number {
-    this.state = (this.state + 0x9e3779b9) | 0;
+    this.state = nextInSequence(this.state);
     return scramble(this.state);
   }
 
@@ -33,11 +35,4 @@ export class Random {
       items[other] = item;
     }
   }
-}
-
-/** The finaliser of MurmurHash3 (public domain). */
-function scramble(value: number): number {
-  let bits = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
-  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-  return bits ^ (bits >>> 16);
 }

@@ -1,4 +1,4 @@
-import type { Parameters } from "./core/search/parameters.ts";
+import type { Parameters } from "./core/parameters.ts";
 import type { AlgorithmName } from "./drivers/algorithms.ts";
 
 export const EVALUATOR_NAMES = ["NNUE", "Classical"] as const;

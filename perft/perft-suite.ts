@@ -1,8 +1,6 @@
-import { perft } from "../engine/core/board/perft.ts";
 import { quote } from "../engine/errors.ts";
 import { LineError } from "../engine/formats/decode.ts";
 import type { EpdRecord } from "../engine/formats/epd.ts";
-import { parseFen } from "../engine/formats/fen.ts";
 
 export interface PerftCheck {
   readonly depth: number;
@@ -11,15 +9,21 @@ export interface PerftCheck {
 }
 
 /** Checks each count of a line such as `FEN ;D1 20 ;D2 400`, up to the given depth. */
-export function checkCounts({ line, fen, operations }: EpdRecord, deepest: number): PerftCheck[] {
+export async function checkCounts(
+  { line, fen, operations }: EpdRecord,
+  deepest: number,
+  count: (fen: string, depth: number) => Promise<number>,
+): Promise<PerftCheck[]> {
   const counts = [...operations]
     .map(([opcode, operands]) => ({ opcode, count: operands.join(" ") }))
     .filter(({ opcode }) => /^d\d+$/.test(opcode));
   if (counts.length === 0) throw new LineError(line, 'there is no count such as ";D1 20"');
   const unreadable = counts.find(({ count }) => !/^\d+$/.test(count));
   if (unreadable) throw new LineError(line, `the count ${quote(unreadable.count)} is not a number`);
-  return counts
-    .map(({ opcode, count }) => ({ depth: Number(opcode.slice(1)), expected: Number(count) }))
-    .filter(({ depth }) => depth <= deepest)
-    .map((check) => ({ ...check, actual: perft(parseFen(fen), check.depth) }));
+  const checks: PerftCheck[] = [];
+  for (const { opcode, count: expected } of counts) {
+    const depth = Number(opcode.slice(1));
+    if (depth <= deepest) checks.push({ depth, expected: Number(expected), actual: await count(fen, depth) });
+  }
+  return checks;
 }

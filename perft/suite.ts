@@ -1,7 +1,7 @@
 /** Test suites: positions with the move to find (`bm`), the move to avoid (`am`) or a mate (`dm`, `bm #N`). */
 
 import { type Move, NO_MOVE } from "../engine/core/board/move.ts";
-import { isMate, movesToMate } from "../engine/core/search/score.ts";
+import { isMate, movesToMate } from "../engine/core/score.ts";
 import type { SearchLimits } from "../engine/drivers/limits.ts";
 import type { Engine } from "../engine/engine.ts";
 import { InputError, quote } from "../engine/errors.ts";

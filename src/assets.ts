@@ -1,5 +1,5 @@
 /** The binary files that the build embeds, for the workers. */
-import kernel from "../dist/kernels/nnue.wasm";
+import compiledCore from "../dist/kernels/core.wasm";
 import builtInNetwork from "../engine/default.nnue";
 
-export const ASSETS = { kernel, builtInNetwork };
+export const ASSETS = { compiledCore, builtInNetwork };

@@ -16,10 +16,11 @@ const USAGE = `Pincer ${version}, a UCI chess engine that searches with MTD(f)
   pincer
       Speak UCI on standard input and output. This is what a GUI runs.
 
-  pincer perft DEPTH [--fen FEN] [--divide]
+  pincer perft DEPTH [--fen FEN] [--divide] [--threads N] [--hash MB]
       Count the move sequences of that length; with --divide, per first move.
+      It uses one thread and remembers no counts, unless told otherwise.
 
-  pincer perft DEPTH --suite FILE
+  pincer perft DEPTH --suite FILE [--threads N] [--hash MB]
       Check an EPD file's counts (FEN ;D1 20 ;D2 400) up to DEPTH. Exits with 1 on a wrong one.
 
   pincer bench [--depth N] [--algorithm NAME] [--evaluator NAME]

@@ -1,6 +1,6 @@
 /** Which searches the study runs, and how their outcomes are arranged. */
 
-import { isDecisive } from "../engine/core/search/score.ts";
+import { isDecisive } from "../engine/core/score.ts";
 import { ALGORITHM_NAMES, type AlgorithmName } from "../engine/drivers/algorithms.ts";
 import { type Outcome, TABLE_BITS, type Trial } from "./trial.ts";
 

@@ -1,8 +1,8 @@
-import { endingOf } from "../engine/core/board/draws.ts";
 import { InputError } from "../engine/errors.ts";
 import { makeFen, parseFen } from "../engine/formats/fen.ts";
 import type { Game } from "../engine/formats/game.ts";
 import { parseSan } from "../engine/formats/notation.ts";
+import { endingOf } from "../engine/rules.ts";
 
 /** Five successive positions from each of the first four games of Kasparov against Deep Blue, 1997. */
 const SEQUENCES = [

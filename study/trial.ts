@@ -1,10 +1,17 @@
 /** One measured run of the engine's own search. */
 
-import { ClassicalEvaluator } from "../engine/core/eval/classical/classical.ts";
-import { SearchContext } from "../engine/core/search/context.ts";
-import { INFINITE } from "../engine/core/search/score.ts";
-import { Statistics } from "../engine/core/search/statistics.ts";
-import { TranspositionTable } from "../engine/core/search/table.ts";
+import { Core } from "../engine/bridge/core.ts";
+import type { Target } from "../engine/bridge/targets.ts";
+import { TranspositionTable } from "../engine/bridge/transposition-table.ts";
+import { INFINITE } from "../engine/core/score.ts";
+import {
+  CUT_NODES,
+  FIRST_MOVE_CUTS,
+  LEAVES,
+  MOVES_AT_CUT_NODES,
+  NODES,
+  QUIESCENCE_NODES,
+} from "../engine/core/search/statistics.ts";
 import { ALGORITHMS, type Algorithm, type AlgorithmName } from "../engine/drivers/algorithms.ts";
 import { deepen, plainTask } from "../engine/drivers/deepening.ts";
 import type { SearchReport } from "../engine/drivers/reports.ts";
@@ -17,9 +24,9 @@ export interface Trial {
   readonly algorithm: AlgorithmName;
   readonly depth: number;
   readonly selective?: boolean;
-  /** The table has 2^tableBits entries. */
+  /** The transposition table has 2^tableBits entries. */
   readonly tableBits?: number;
-  /** False leaves the table only its moves. */
+  /** False leaves the transposition table only its moves. */
   readonly transpositions?: boolean;
   /** A first guess for each depth, in place of the earlier scores. */
   readonly guesses?: readonly number[];
@@ -48,29 +55,30 @@ export interface Outcome {
 
 export class Laboratory {
   private readonly fullTable = TranspositionTable.withEntries(2 ** TABLE_BITS);
-  private readonly context = new SearchContext(this.fullTable, new ClassicalEvaluator());
+  private readonly core: Core;
+
+  constructor(target: Target) {
+    this.core = new Core(target);
+  }
 
   run(trial: Trial): Outcome {
-    const { context } = this;
+    const { core } = this;
     const { fen, depth, selective = false, tableBits = TABLE_BITS } = trial;
-    const statistics = new Statistics();
-    context.table =
+    const statistics = core.startStatistics();
+    core.transpositions =
       tableBits === TABLE_BITS ? this.fullTable : TranspositionTable.withEntries(2 ** tableBits);
-    context.table.clear();
-    context.forget();
-    context.statistics = statistics;
-    context.usesTableBounds = trial.transpositions ?? true;
+    core.transpositions.clear();
+    core.forget();
 
     const depths: DepthCounts[] = [];
     const bounds: Outcome["bounds"] = [];
     let passes = 0;
     const report = (event: SearchReport): void => {
       if (event.kind === "lines") {
-        const { leaves, nodes, quiescenceNodes } = statistics;
         depths.push({
-          leaves,
-          nodes,
-          quiescenceNodes,
+          leaves: statistics[LEAVES],
+          nodes: statistics[NODES],
+          quiescenceNodes: statistics[QUIESCENCE_NODES],
           milliseconds: event.time,
           passes,
           score: event.lines[0].score,
@@ -84,19 +92,20 @@ export class Laboratory {
       const { score } = event;
       bounds.push({ lower: score > event.alpha ? score : lower, upper: score < event.beta ? score : upper });
     };
-    deepen(context, {
+    deepen(core, {
       ...plainTask(parseFen(fen), { depth }, algorithmOf(trial)),
       selective,
+      usesStoredBounds: trial.transpositions,
       reportsPasses: true,
       report,
     });
 
-    const byPly = (counts: Float64Array): number[] => [...counts.subarray(0, depth)];
+    const byPly = (first: number): number[] => [...statistics.subarray(first, first + depth)];
     return {
       depths,
-      cutNodes: byPly(statistics.cutNodes),
-      firstMoveCuts: byPly(statistics.firstMoveCuts),
-      movesAtCutNodes: byPly(statistics.movesAtCutNodes),
+      cutNodes: byPly(CUT_NODES),
+      firstMoveCuts: byPly(FIRST_MOVE_CUTS),
+      movesAtCutNodes: byPly(MOVES_AT_CUT_NODES),
       bounds,
     };
   }

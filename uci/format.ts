@@ -1,14 +1,16 @@
 /** Turns the engine's results into lines of UCI. */
-import { endingOf } from "../engine/core/board/draws.ts";
+
 import { NO_MOVE } from "../engine/core/board/move.ts";
 import type { Position } from "../engine/core/board/position.ts";
-import { makeSquare, PIECE_LETTERS } from "../engine/core/board/types.ts";
-import { isMate, movesToMate } from "../engine/core/search/score.ts";
+import { makeSquare } from "../engine/core/board/types.ts";
+import { isMate, movesToMate } from "../engine/core/score.ts";
 import type { Effort, PassReport, SearchReport } from "../engine/drivers/reports.ts";
 import type { SearchResult } from "../engine/engine.ts";
 import { oneLine } from "../engine/errors.ts";
 import { makeFen } from "../engine/formats/fen.ts";
+import { PIECE_LETTERS } from "../engine/formats/names.ts";
 import { makeUci } from "../engine/formats/notation.ts";
+import { endingOf } from "../engine/rules.ts";
 import { winDrawLoss } from "../engine/win-model.ts";
 
 export const formatNote = (text: string): string => `info string ${oneLine(text)}`;
@@ -17,9 +19,9 @@ export const formatError = (text: string): string => formatNote(`error: ${text}`
 export const formatScore = (score: number): string =>
   isMate(score) ? `mate ${movesToMate(score)}` : `cp ${score}`;
 
-function formatEffort({ nodes, time, hashfull, tableHits }: Effort): string {
+function formatEffort({ nodes, time, hashfull, tablebaseHits }: Effort): string {
   const speed = Math.round((1000 * nodes) / Math.max(time, 1));
-  return `nodes ${nodes} nps ${speed} hashfull ${hashfull}${tableHits === undefined ? "" : ` tbhits ${tableHits}`} time ${Math.round(time)}`;
+  return `nodes ${nodes} nps ${speed} hashfull ${hashfull}${tablebaseHits === undefined ? "" : ` tbhits ${tablebaseHits}`} time ${Math.round(time)}`;
 }
 
 /** Worded without UCI's keywords, which some clients would pick out even from a string. */
@@ -50,8 +52,6 @@ export function formatBestMove({ bestMove, ponderMove }: SearchResult, chess960:
   return `bestmove ${makeUci(bestMove, chess960)}${ponder}`;
 }
 
-const hex = (half: number): string => (half >>> 0).toString(16).toUpperCase().padStart(8, "0");
-
 export function formatBoard(position: Position, chess960: boolean): string[] {
   const lines: string[] = [];
   for (let rank = 7; rank >= 0; rank--) {
@@ -64,7 +64,7 @@ export function formatBoard(position: Position, chess960: boolean): string[] {
   lines.push(
     "   a b c d e f g h",
     `Fen: ${makeFen(position, chess960)}`,
-    `Key: ${hex(position.keyHi)}${hex(position.keyLo)}`,
+    `Key: ${position.state.key.toString(16).toUpperCase().padStart(16, "0")}`,
   );
   const ending = endingOf(position);
   return ending ? [...lines, `Game over: ${ending}`] : lines;

@@ -1,8 +1,8 @@
 /** Turns lines of UCI into typed values. */
 
-import { MAX_PERFT_DEPTH } from "../engine/core/board/perft.ts";
-import { MAX_DEPTH } from "../engine/core/search/score.ts";
+import { MAX_DEPTH } from "../engine/core/score.ts";
 import { endsByItself, type SearchLimits } from "../engine/drivers/limits.ts";
+import { MAX_PERFT_DEPTH } from "../engine/drivers/perft.ts";
 import { InputError, quote } from "../engine/errors.ts";
 import { parseFen, START_FEN } from "../engine/formats/fen.ts";
 import type { Game } from "../engine/formats/game.ts";
@@ -139,16 +139,19 @@ export function parseGo(rest: string): Go {
   };
 }
 
-/** A number outside the range is clamped, and `warn` is told. */
+/** A number outside the range is clamped, and `warn` is told. Without `warn` it is refused. */
 export function parseInteger(
   name: string,
   text: string,
   [min, max]: readonly [number, number],
-  warn: (problem: string) => void,
+  warn?: (problem: string) => void,
 ): number {
   if (!/^[-+]?\d+(\.\d*)?$/.test(text)) throw new InputError(`${name} needs a number, not ${quote(text)}`);
   const value = Math.trunc(Number(text));
   const clamped = Math.max(min, Math.min(value, max));
-  if (clamped !== value) warn(`${name} ${quote(text)} is out of range; using ${clamped}`);
+  if (clamped === value) return value;
+  const problem = `${name} ${quote(text)} is out of range`;
+  if (!warn) throw new InputError(problem);
+  warn(`${problem}; using ${clamped}`);
   return clamped;
 }

@@ -1,6 +1,6 @@
 import type { Move } from "../engine/core/board/move.ts";
 import { WHITE } from "../engine/core/board/types.ts";
-import { MAX_DEPTH } from "../engine/core/search/score.ts";
+import { MAX_DEPTH } from "../engine/core/score.ts";
 import { Engine } from "../engine/engine.ts";
 import { InputError, messageOf } from "../engine/errors.ts";
 import { START_FEN } from "../engine/formats/fen.ts";
@@ -198,7 +198,7 @@ export class Session {
   private async perft(depth: number, control: JobControl): Promise<void> {
     const onMove = (move: Move, leaves: number): void =>
       this.write(`${makeUci(move, this.engine.settings.chess960)}: ${leaves}`);
-    const total = await this.engine.perft(this.currentGame(), depth, onMove, control);
+    const total = await this.engine.perft(this.currentGame(), depth, { onMove, control });
     this.writeAll(
       Number.isNaN(total) ? [formatNote("perft was stopped")] : ["", `Nodes searched: ${total}`, ""],
     );

@@ -1,9 +1,9 @@
 /** The drivers: each decides which windows to search at one depth. */
 
-import { PARAMETERS } from "../core/search/parameters.ts";
-import { INFINITE, isDecisive } from "../core/search/score.ts";
+import { PARAMETERS } from "../core/parameters.ts";
+import { INFINITE, isDecisive } from "../core/score.ts";
 import { DUAL, MTD_BI, MTD_F, type MtdInstance, mtd, mtdStep, SSS } from "./mtd.ts";
-import { withGrowingSteps, withinGrain } from "./mtd-in-play.ts";
+import { withGrowingSteps, withinTolerance } from "./mtd-in-play.ts";
 
 /** The root of the tree at one depth, as a driver sees it. */
 export interface Root {
@@ -48,7 +48,9 @@ const aspirationNegaScout: Driver = (root, guess) =>
 function mtdDriver({ first, next }: MtdInstance, nextInPlay = next): Driver {
   return (root, guess) => {
     const test = (bound: number): number => root.search(bound - 1, bound);
-    return root.selective ? mtd(test, first(guess), nextInPlay, withinGrain) : mtd(test, first(guess), next);
+    return root.selective
+      ? mtd(test, first(guess), nextInPlay, withinTolerance)
+      : mtd(test, first(guess), next);
   };
 }
 
@@ -73,8 +75,8 @@ const mtdBest: Driver = (root, guess) => {
   return mtd(
     test,
     guess,
-    (passes) => (hasBestMove ? passes.lower + 1 + PARAMETERS.mtdGrain : hurried(passes)),
-    withinGrain,
+    (passes) => (hasBestMove ? passes.lower + 1 + PARAMETERS.mtdTolerance : hurried(passes)),
+    withinTolerance,
   );
 };
 

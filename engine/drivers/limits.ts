@@ -1,5 +1,5 @@
 import type { Move } from "../core/board/move.ts";
-import { MAX_DEPTH } from "../core/search/score.ts";
+import { MAX_DEPTH } from "../core/score.ts";
 
 /** When a search ends, with the names of UCI's `go`. Times are milliseconds. The first limit reached counts. */
 export interface SearchLimits {

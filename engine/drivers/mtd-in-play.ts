@@ -1,14 +1,14 @@
 /** How the MTD drivers depart from the paper when Selective is on: fewer passes, for a slightly coarser value. */
 
-import { PARAMETERS } from "../core/search/parameters.ts";
-import { INFINITE, isDecisive } from "../core/search/score.ts";
+import { PARAMETERS } from "../core/parameters.ts";
+import { INFINITE, isDecisive } from "../core/score.ts";
 import { bisect, type Done, type Next } from "./mtd.ts";
 
-/** The last centipawns cost whole passes and change no move. Mates have no grain: their length counts. */
-export const withinGrain: Done = ({ lower, upper, count }) => {
+/** The last centipawns cost whole passes and change no move. Mates have no tolerance: their length counts. */
+export const withinTolerance: Done = ({ lower, upper, count }) => {
   if (lower === -INFINITE) return false;
-  const grain = isDecisive(lower) || isDecisive(upper) ? 0 : PARAMETERS.mtdGrain;
-  return upper - lower <= grain || count >= PARAMETERS.mtdMostPasses;
+  const tolerance = isDecisive(lower) || isDecisive(upper) ? 0 : PARAMETERS.mtdTolerance;
+  return upper - lower <= tolerance || count >= PARAMETERS.mtdMostPasses;
 };
 
 /** Steps further and further while the passes fail the same way, and bisects once the value is enclosed. */

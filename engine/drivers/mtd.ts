@@ -1,5 +1,5 @@
 /** The MTD framework of the paper's section 4. It knows nothing of chess: study/ runs it on plain trees. */
-import { INFINITE } from "../core/search/score.ts";
+import { INFINITE } from "../core/score.ts";
 
 /** MT(n, γ): a result below γ is an upper bound on the minimax value, any other a lower bound. */
 export type MemoryTest = (bound: number) => number;

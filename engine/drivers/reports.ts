@@ -10,8 +10,8 @@ export interface Effort {
   readonly time: number;
   /** Per mille. */
   readonly hashfull: number;
-  /** Undefined without endgame tables. */
-  readonly tableHits?: number;
+  /** Undefined without tablebases. */
+  readonly tablebaseHits?: number;
 }
 
 /** The best lines of a depth, best first. A root without moves has one line, with no moves. */

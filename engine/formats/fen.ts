@@ -1,12 +1,11 @@
 /** FEN in and out, with the castling fields of X-FEN and Shredder-FEN. */
 
-import { castlingRight, Position, type Setup } from "../core/board/position.ts";
+import { Position } from "../core/board/position.ts";
 import {
   BLACK,
-  COLOR_NAMES,
   type Color,
+  castlingRight,
   colorOf,
-  FILE_LETTERS,
   fileOf,
   forward,
   KING,
@@ -15,22 +14,20 @@ import {
   NO_PIECE,
   NO_SQUARE,
   PAWN,
-  PIECE_LETTERS,
   type Piece,
-  parseSquare,
   ROOK,
   rankOf,
   relativeSquare,
   type Square,
-  squareName,
   typeOf,
   WHITE,
 } from "../core/board/types.ts";
 import { InputError, quote } from "../errors.ts";
+import { COLOR_NAMES, FILE_LETTERS, PIECE_LETTERS, parseSquare, squareName } from "./names.ts";
 
 export const START_FEN = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1";
 
-const MOST_MEN = 16;
+const MOST_PIECES = 16;
 const LARGEST_COUNTER = 1_000_000;
 
 export class FenError extends InputError {
@@ -54,17 +51,18 @@ export function parseFen(text: string): Position {
   const squares = parsePlacement(placement);
   checkMaterial(squares);
   const sideToMove = parseSide(side);
-  const position = new Position({
-    squares,
-    sideToMove,
-    castlingRooks: parseCastling(castling, squares),
-    enPassant: parseEnPassant(enPassant, squares, sideToMove),
-    ...parseCounters(rest),
+  const castlingRooks = parseCastling(castling, squares);
+  const passedSquare = parseEnPassant(enPassant, squares, sideToMove);
+  const position = new Position();
+  squares.forEach((piece, square) => {
+    if (piece !== NO_PIECE) position.place(piece, square);
   });
+  castlingRooks.forEach((rook, right) => {
+    if (rook !== NO_SQUARE) position.allowCastling(right, rook);
+  });
+  position.start(sideToMove, passedSquare, ...parseCounters(rest));
   const waiting = sideToMove ^ 1;
-  if (
-    position.isAttacked(position.kingSquare(waiting), sideToMove, position.occupiedLo, position.occupiedHi)
-  ) {
+  if (position.isAttacked(position.kingSquare(waiting), sideToMove, position.occupied)) {
     throw new FenError(`${COLOR_NAMES[waiting]} is in check but it is not ${COLOR_NAMES[waiting]}'s move`);
   }
   return position;
@@ -87,12 +85,12 @@ function parsePlacement(placement: string): Piece[] {
 
 function checkMaterial(squares: readonly Piece[]): void {
   for (const color of [WHITE, BLACK]) {
-    const men = squares.filter((piece) => piece !== NO_PIECE && colorOf(piece) === color);
-    const kings = men.filter((piece) => typeOf(piece) === KING).length;
+    const pieces = squares.filter((piece) => piece !== NO_PIECE && colorOf(piece) === color);
+    const kings = pieces.filter((piece) => typeOf(piece) === KING).length;
     if (kings !== 1)
       throw new FenError(`${COLOR_NAMES[color]} has ${kings === 0 ? "no king" : `${kings} kings`}`);
-    if (men.length > MOST_MEN)
-      throw new FenError(`${COLOR_NAMES[color]} has ${men.length} men, more than ${MOST_MEN}`);
+    if (pieces.length > MOST_PIECES)
+      throw new FenError(`${COLOR_NAMES[color]} has ${pieces.length} pieces, more than ${MOST_PIECES}`);
   }
   const stranded = squares.findIndex((piece, square) => typeOf(piece) === PAWN && rankOf(square) % 7 === 0);
   if (stranded >= 0) throw new FenError(`a pawn stands on ${squareName(stranded)}`);
@@ -149,7 +147,7 @@ function parseEnPassant(field: string, squares: readonly Piece[], us: Color): Sq
 }
 
 /** A word that starts with a letter begins the EPD operations. */
-function parseCounters(words: readonly string[]): Pick<Setup, "halfmoveClock" | "fullmoveNumber"> {
+function parseCounters(words: readonly string[]): [halfmoveClock: number, fullmoveNumber: number] {
   const counters: number[] = [];
   for (const word of words.slice(0, 2)) {
     if (/^[a-z]/i.test(word) || isDash(word)) break;
@@ -158,7 +156,7 @@ function parseCounters(words: readonly string[]): Pick<Setup, "halfmoveClock" | 
     }
     counters.push(Number(word));
   }
-  return { halfmoveClock: counters[0] ?? 0, fullmoveNumber: Math.max(1, counters[1] ?? 1) };
+  return [counters[0] ?? 0, Math.max(1, counters[1] ?? 1)];
 }
 
 /** Writes X-FEN, which is plain FEN for standard chess, or with `shredder` the rooks' file letters. */

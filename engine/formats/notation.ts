@@ -13,11 +13,13 @@ import {
   promotedType,
   toOf,
 } from "../core/board/move.ts";
-import { hasLegalMove, legalMoves } from "../core/board/movegen.ts";
+import { hasLegalMove } from "../core/board/movegen.ts";
 import type { Position } from "../core/board/position.ts";
-import { fileOf, PAWN, PIECE_LETTERS, parseSquare, rankOf, squareName, typeOf } from "../core/board/types.ts";
+import { fileOf, PAWN, rankOf, typeOf } from "../core/board/types.ts";
 import { InputError, quote } from "../errors.ts";
+import { legalMoves } from "../rules.ts";
 import { makeFen } from "./fen.ts";
+import { PIECE_LETTERS, parseSquare, squareName } from "./names.ts";
 
 export class MoveError extends InputError {
   override name = "MoveError";

@@ -1,8 +1,8 @@
-/** Like men are interchangeable, so a table numbers the sets of squares they stand on. */
-import { MOST_MEN } from "./material.ts";
+/** Like pieces are interchangeable, so a table numbers the sets of squares they stand on. */
+import { MOST_PIECES } from "./material.ts";
 
-/** Pascal's triangle, in rows of 64 for each k up to the most like men there can be. */
-const BINOMIALS = new Int32Array(64 * (MOST_MEN - 1)).fill(1, 0, 64);
+/** Pascal's triangle, in rows of 64 for each k up to the most like pieces there can be. */
+const BINOMIALS = new Int32Array(64 * (MOST_PIECES - 1)).fill(1, 0, 64);
 for (let at = 64; at < BINOMIALS.length; at++) {
   if (at % 64 > 0) BINOMIALS[at] = BINOMIALS[at - 1] + BINOMIALS[at - 65];
 }

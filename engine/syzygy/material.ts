@@ -1,5 +1,5 @@
-/** Which men are on the board, as one integer and as the name of a table, such as KRPvKR. */
-import type { Board } from "../core/board/board.ts";
+/** Which pieces are on the board, as one integer and as the name of a table, such as KRPvKR. */
+import type { CoreBoard } from "../bridge/core-board.ts";
 import {
   BLACK,
   type Color,
@@ -7,14 +7,14 @@ import {
   KING,
   makePiece,
   PAWN,
-  PIECE_LETTERS,
   type Piece,
   QUEEN,
   typeOf,
   WHITE,
 } from "../core/board/types.ts";
+import { PIECE_LETTERS } from "../formats/names.ts";
 
-export const MOST_MEN = 7;
+export const MOST_PIECES = 7;
 
 /** A count for each piece but the kings: White's pawns in the lowest bits, Black's queens in the highest. */
 export type Material = number;
@@ -29,8 +29,8 @@ export const countOf = (material: Material, piece: Piece): number =>
 export const withColorsSwapped = (material: Material): Material =>
   (material >> SIDE_BITS) | ((material & ((1 << SIDE_BITS) - 1)) << SIDE_BITS);
 
-/** The board must hold at most MOST_MEN. */
-export function materialOn(board: Board): Material {
+/** The board must hold at most MOST_PIECES. */
+export function materialOn(board: CoreBoard): Material {
   let material = 0;
   for (let type = PAWN; type <= QUEEN; type++) {
     material |= board.count(WHITE, type) << shiftOf(makePiece(WHITE, type));
@@ -39,24 +39,24 @@ export function materialOn(board: Board): Material {
   return material;
 }
 
-/** One side's men, from the king down to the pawns. */
-function menOfSide(material: Material, color: Color): Piece[] {
-  const men: Piece[] = [];
+/** One side's pieces, from the king down to the pawns. */
+function piecesOfSide(material: Material, color: Color): Piece[] {
+  const pieces: Piece[] = [];
   for (let type = KING; type >= PAWN; type--) {
     const piece = makePiece(color, type);
-    men.push(...Array<Piece>(countOf(material, piece)).fill(piece));
+    pieces.push(...Array<Piece>(countOf(material, piece)).fill(piece));
   }
-  return men;
+  return pieces;
 }
 
-export const menOf = (material: Material): Piece[] => [
-  ...menOfSide(material, WHITE),
-  ...menOfSide(material, BLACK),
+export const piecesOf = (material: Material): Piece[] => [
+  ...piecesOfSide(material, WHITE),
+  ...piecesOfSide(material, BLACK),
 ];
 
-/** One table serves both colours. Its name starts with the side that has more men, or else better ones. */
-export function tableName(material: Material): string {
-  const sides = [WHITE, BLACK].map((color) => menOfSide(material, color).map(typeOf));
+/** One table serves both colours. Its name starts with the side that has more pieces, or else better ones. */
+export function endingName(material: Material): string {
+  const sides = [WHITE, BLACK].map((color) => piecesOfSide(material, color).map(typeOf));
   sides.sort((a, b) => b.length - a.length || Number(b.join("")) - Number(a.join("")));
   return sides.map((types) => types.map((type) => PIECE_LETTERS[type]).join("")).join("v");
 }

@@ -1,4 +1,4 @@
-/** Table files are read a page at a time into one buffer of fixed size. */
+/** TablebaseFile files are read a page at a time into one buffer of fixed size. */
 import { type ByteSource, FileError, readExactly } from "../byte-source.ts";
 
 const PAGE_BYTES = 4096;

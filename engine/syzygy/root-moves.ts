@@ -1,8 +1,8 @@
 /** Narrows the moves at the root, so that a search of any depth plays the ending correctly. */
-import { FIFTY_MOVE_PLIES, isRepetition } from "../core/board/draws.ts";
+
+import type { CoreBoard } from "../bridge/core-board.ts";
+import { FIFTY_MOVE_PLIES } from "../core/board/draws.ts";
 import type { Move } from "../core/board/move.ts";
-import { legalMoves } from "../core/board/movegen.ts";
-import type { Position } from "../core/board/position.ts";
 import { CURSED_WIN, DRAW, dtzOf, NOT_FOUND, type Wdl, WIN } from "./results.ts";
 import type { Tablebase } from "./tablebase.ts";
 import { isZeroing } from "./zeroing.ts";
@@ -25,32 +25,32 @@ export interface RootRanking {
  */
 export function rankRootMoves(
   tablebase: Tablebase,
-  position: Position,
+  board: CoreBoard,
   moves: readonly Move[],
 ): RootRanking | undefined {
-  if (moves.length === 0 || !tablebase.covers(position)) return undefined;
-  const exact = moves.map((move) => tablebase.dtzOfMove(position, move));
+  if (moves.length === 0 || !tablebase.covers(board)) return undefined;
+  const exact = moves.map((move) => tablebase.dtzOfMove(board, move));
   const usedDtz = !exact.includes(NOT_FOUND);
-  const probed = usedDtz ? exact : moves.map((move) => leastDtzOfMove(tablebase, position, move));
+  const probed = usedDtz ? exact : moves.map((move) => leastDtzOfMove(tablebase, board, move));
   if (probed.includes(NOT_FOUND)) return undefined;
 
-  const distances = moves.map((move, at) => (endsInRepetition(position, move, probed[at]) ? 0 : probed[at]));
+  const distances = moves.map((move, at) => (endsInRepetition(board, move, probed[at]) ? 0 : probed[at]));
   const bestSign = Math.max(...distances.map(Math.sign));
   const best = Math.min(...distances.filter((dtz) => Math.sign(dtz) === bestSign));
   // One ply is held back, since a table may have rounded the distance down.
-  const pliesToSpend = FIFTY_MOVE_PLIES - 1 - position.halfmoveClock;
-  const mayWander = best > 0 && usedDtz && !hasRepeated(position);
+  const pliesToSpend = FIFTY_MOVE_PLIES - 1 - board.halfmoveClock;
+  const mayWander = best > 0 && usedDtz && !board.hasRepeated;
   const worst = mayWander ? Math.max(best, pliesToSpend) : best;
   return {
     moves: moves.filter((_, at) => distances[at] >= best && distances[at] <= worst),
-    wdl: resultOf(best, position.halfmoveClock),
+    wdl: resultOf(best, board.halfmoveClock),
     usedDtz,
   };
 }
 
 /** All that WDL tells of the distance: a zeroing move has arrived, and any other has not. */
-function leastDtzOfMove(tablebase: Tablebase, position: Position, move: Move): number {
-  return dtzOf(tablebase.wdlOfMove(position, move), isZeroing(position, move) ? 1 : 2);
+function leastDtzOfMove(tablebase: Tablebase, board: CoreBoard, move: Move): number {
+  return dtzOf(tablebase.wdlOfMove(board, move), isZeroing(board, move) ? 1 : 2);
 }
 
 /** With no ply to spare, a rounded distance can promise a win that comes one ply too late. */
@@ -62,20 +62,11 @@ function resultOf(dtz: number, halfmoveClock: number): Wdl {
 }
 
 /** Whether the move brings a position about for the third time, or lets a losing opponent do so. */
-function endsInRepetition(position: Position, move: Move, dtz: number): boolean {
-  position.makeMove(move);
+function endsInRepetition(board: CoreBoard, move: Move, dtz: number): boolean {
+  board.makeMove(move);
   const drawn =
-    isRepetition(position, position.ply) ||
-    (dtz > 0 && legalMoves(position).some((reply) => endsInRepetition(position, reply, -dtz)));
-  position.unmakeMove();
+    board.ending === "repetition" ||
+    (dtz > 0 && board.legalMoves().some((reply) => endsInRepetition(board, reply, -dtz)));
+  board.unmakeMove();
   return drawn;
-}
-
-/** Whether any position has stood twice since the last zeroing move. */
-function hasRepeated(position: Position): boolean {
-  const keys = new Set<string>();
-  for (let ply = position.ply - position.reversiblePlies; ply <= position.ply; ply++) {
-    keys.add(`${position.keyLoAt(ply)} ${position.keyHiAt(ply)}`);
-  }
-  return keys.size <= position.reversiblePlies;
 }

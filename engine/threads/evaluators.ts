@@ -1,11 +1,8 @@
-import { ClassicalEvaluator } from "../core/eval/classical/classical.ts";
-import type { Evaluator } from "../core/eval/evaluator.ts";
-import { canRunKernel, NnueEvaluator } from "../core/eval/nnue/nnue.ts";
 import { InputError, messageOf, quote } from "../errors.ts";
 import { decodeNetwork, fileBytes, MAX_HIDDEN, type Network } from "../formats/network.ts";
-import type { Files, WorkerHost } from "./host.ts";
+import type { Files } from "./files.ts";
 
-/** Which evaluator a worker is to make. Equal serial numbers mean equal evaluators. */
+/** Which evaluator a worker is to use. Equal serial numbers mean equal evaluators. */
 export interface EvaluatorChoice {
   readonly serial: number;
   readonly network?: Network | "built-in";
@@ -13,21 +10,6 @@ export interface EvaluatorChoice {
 
 export const CLASSICAL: EvaluatorChoice = { serial: 0 };
 export const BUILT_IN_NETWORK: EvaluatorChoice = { serial: 1, network: "built-in" };
-
-export function makeEvaluator({ network }: EvaluatorChoice, host: WorkerHost): Evaluator {
-  if (!network) return new ClassicalEvaluator();
-  if (canRunKernel(host.kernel)) {
-    return new NnueEvaluator(
-      host.kernel,
-      network === "built-in" ? decodeNetwork(host.builtInNetwork) : network,
-    );
-  }
-  host.post({
-    kind: "problem",
-    message: "WebAssembly SIMD is not available here; using the classical evaluator",
-  });
-  return new ClassicalEvaluator();
-}
 
 /** @throws InputError that names the file and what is wrong with it. */
 export function readNetwork(files: Files, path: string): Network {

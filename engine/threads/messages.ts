@@ -6,15 +6,16 @@ import type { SearchReport } from "../drivers/reports.ts";
 import type { Game } from "../formats/game.ts";
 import type { Settings } from "../settings.ts";
 import type { EvaluatorChoice } from "./evaluators.ts";
+import type { HashMemory } from "./hash-memory.ts";
 import type { Ticket } from "./job-flags.ts";
-import type { TableCatalogue } from "./table-catalogue.ts";
-import type { TableMemory } from "./table-memory.ts";
+import type { Problem } from "./problem.ts";
+import type { TablebaseCatalogue } from "./tablebase-catalogue.ts";
 
 /** All that a worker keeps between requests, so that a new worker can take a dead one's place. */
 export interface Equipment {
-  readonly table: TableMemory;
+  readonly hash: HashMemory;
   readonly evaluator: EvaluatorChoice;
-  readonly endgameTables: TableCatalogue;
+  readonly tablebases: TablebaseCatalogue;
 }
 
 export interface PerftRequest {
@@ -22,12 +23,15 @@ export interface PerftRequest {
   readonly ticket: Ticket;
   readonly game: Game;
   readonly depth: number;
+  /** For threads that count together: the number of the next subtree that none has taken. */
+  readonly counter?: Int32Array;
+  readonly cache?: SharedArrayBuffer;
 }
 
 export interface SearchRequest {
   readonly kind: "search";
   readonly ticket: Ticket;
-  /** Thread 0 keeps the time and reports; the others only fill the table. */
+  /** Thread 0 keeps the time and reports; the others only fill the transposition table. */
   readonly thread: number;
   readonly generation: number;
   readonly game: Game;
@@ -40,7 +44,7 @@ export interface SearchRequest {
 export type Request =
   | { readonly kind: "equip"; readonly equipment: Equipment }
   | { readonly kind: "warm up" }
-  | { readonly kind: "clear"; readonly includingTable: boolean }
+  | { readonly kind: "clear"; readonly includingHash: boolean }
   | { readonly kind: "evaluate"; readonly game: Game }
   | PerftRequest
   | SearchRequest;
@@ -50,6 +54,4 @@ export type Report =
 
 /** Each request gets any number of reports and problems, and then one "done". */
 export type Reply =
-  | Report
-  | { readonly kind: "problem"; readonly message: string }
-  | { readonly kind: "done"; readonly value: number };
+  Report | ({ readonly kind: "problem" } & Problem) | { readonly kind: "done"; readonly value: number };

@@ -1,5 +1,6 @@
 import type { Host, WorkerLink } from "./host.ts";
 import type { Equipment, Reply, Report, Request } from "./messages.ts";
+import type { Problem } from "./problem.ts";
 
 export class WorkerDeath extends Error {
   override name = "WorkerDeath";
@@ -24,7 +25,7 @@ export class SearchThread {
 
   constructor(
     private readonly host: Host,
-    private readonly onProblem: (message: string) => void,
+    private readonly onProblem: (problem: Problem) => void,
   ) {}
 
   /** Does nothing if the worker has this equipment already. */
@@ -73,7 +74,7 @@ export class SearchThread {
 
   private receive(reply: Reply): void {
     if (reply.kind === "done") this.calls.shift()?.resolve(reply.value);
-    else if (reply.kind === "problem") this.onProblem(reply.message);
+    else if (reply.kind === "problem") this.onProblem(reply);
     else this.calls[0]?.onReport?.(reply);
   }
 }

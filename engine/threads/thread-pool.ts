@@ -1,19 +1,20 @@
 import type { Settings } from "../settings.ts";
 import { BUILT_IN_NETWORK, CLASSICAL, readNetwork } from "./evaluators.ts";
+import { allocateHash } from "./hash-memory.ts";
 import type { Host } from "./host.ts";
 import type { Equipment } from "./messages.ts";
+import type { Problem } from "./problem.ts";
 import { SearchThread } from "./search-thread.ts";
-import { catalogueTables, TABLE_NAME, type TableCatalogue } from "./table-catalogue.ts";
-import { allocateTable } from "./table-memory.ts";
+import { catalogueTablebases, type TablebaseCatalogue } from "./tablebase-catalogue.ts";
 
 /** The workers and what they are equipped with, kept in step with the settings. */
 export class ThreadPool {
   readonly threads: SearchThread[] = [];
   private network = BUILT_IN_NETWORK;
   private lastSerial = BUILT_IN_NETWORK.serial;
-  private endgameTables: TableCatalogue = {};
+  private tablebases: TablebaseCatalogue = {};
   private equipment: Equipment | undefined;
-  /** The size asked for, which is more than the table has if memory was short. */
+  /** The size asked for, which is more than the transposition table has if memory was short. */
   private wantedMegabytes = 0;
   private readonly reportedProblems = new Set<string>();
 
@@ -33,22 +34,22 @@ export class ThreadPool {
         : { serial: ++this.lastSerial, network: readNetwork(this.host.files, path) };
   }
 
-  findEndgameTables(path: string): void {
+  findTablebases(path: string): void {
     this.reportedProblems.clear();
-    this.endgameTables = catalogueTables(this.host.files, path, (message) => this.reportOnce(message));
+    this.tablebases = catalogueTablebases(this.host.files, path, (problem) => this.reportOnce(problem));
   }
 
   async match(settings: Settings): Promise<void> {
     this.resize(settings.threads);
-    const replacesTable = this.equipment !== undefined && settings.hashMegabytes !== this.wantedMegabytes;
+    const replacesHash = this.equipment !== undefined && settings.hashMegabytes !== this.wantedMegabytes;
     const equipment = this.equipmentFor(settings);
     await Promise.all(this.threads.map((thread) => thread.equip(equipment)));
-    if (replacesTable) this.host.collectGarbage();
+    if (replacesHash) this.host.collectGarbage();
   }
 
   async clear(): Promise<void> {
     await Promise.all(
-      this.threads.map((thread, index) => thread.call({ kind: "clear", includingTable: index === 0 })),
+      this.threads.map((thread, index) => thread.call({ kind: "clear", includingHash: index === 0 })),
     );
     this.host.collectGarbage();
   }
@@ -58,28 +59,29 @@ export class ThreadPool {
     this.equipment = undefined;
   }
 
-  /** Apart from `match`, because a closure made there would keep that call's table alive for as long as the thread. */
+  /** Apart from `match`, because a closure made there would keep that call's transposition table alive for as long as the thread. */
   private resize(threads: number): void {
     for (const thread of this.threads.splice(threads)) thread.close();
     while (this.threads.length < threads)
-      this.threads.push(new SearchThread(this.host, (message) => this.reportOnce(message)));
+      this.threads.push(new SearchThread(this.host, (problem) => this.reportOnce(problem)));
   }
 
   /** Returns the same object for as long as nothing in it changes. */
   private equipmentFor(settings: Settings): Equipment {
-    const { equipment: old, endgameTables } = this;
+    const { equipment: old, tablebases } = this;
     const evaluator = settings.evaluator === "NNUE" ? this.network : CLASSICAL;
-    const keepsTable = old !== undefined && settings.hashMegabytes === this.wantedMegabytes;
-    if (keepsTable && evaluator === old.evaluator && endgameTables === old.endgameTables) return old;
+    const keepsHash = old !== undefined && settings.hashMegabytes === this.wantedMegabytes;
+    if (keepsHash && evaluator === old.evaluator && tablebases === old.tablebases) return old;
     this.wantedMegabytes = settings.hashMegabytes;
-    const table = keepsTable ? old.table : allocateTable(settings.hashMegabytes, this.host, this.notify);
-    this.equipment = { table, evaluator, endgameTables };
+    const hash = keepsHash
+      ? old.hash
+      : allocateHash(settings.hashMegabytes, this.host.memoryBytes, this.notify);
+    this.equipment = { hash, evaluator, tablebases };
     return this.equipment;
   }
 
-  /** Each thread stumbles over a problem by itself, and a bad table may be reported in several ways. */
-  private reportOnce(message: string): void {
-    const subject = TABLE_NAME.exec(message)?.[0] ?? message;
+  /** Each thread stumbles over a problem by itself. */
+  private reportOnce({ message, subject = message }: Problem): void {
     if (!this.reportedProblems.has(subject)) this.notify(message);
     this.reportedProblems.add(subject);
   }

@@ -1,5 +1,5 @@
-import type { SearchContext } from "../core/search/context.ts";
-import { TranspositionTable } from "../core/search/table.ts";
+import type { Core } from "../bridge/core.ts";
+import { TranspositionTable } from "../bridge/transposition-table.ts";
 import { ALGORITHMS } from "../drivers/algorithms.ts";
 import { deepen, plainTask } from "../drivers/deepening.ts";
 import { parseFen } from "../formats/fen.ts";
@@ -17,16 +17,16 @@ const RARE_CASES = [
 const NODES_PER_ROUND = [1500, 30_000];
 
 /** Runs the search until it is compiled, so that the first move of a fast game is not played by the interpreter. */
-export function warmUp(context: SearchContext): void {
-  const { table } = context;
-  context.table = TranspositionTable.withEntries(2 ** 14);
+export function warmUp(core: Core): void {
+  const { transpositions } = core;
+  core.transpositions = TranspositionTable.withEntries(2 ** 14);
   for (const nodes of NODES_PER_ROUND) {
     for (const fen of RARE_CASES) {
       for (const algorithm of [ALGORITHMS.MTDf, ALGORITHMS.NegaScout]) {
-        deepen(context, plainTask(parseFen(fen), { nodes }, algorithm));
+        deepen(core, plainTask(parseFen(fen), { nodes }, algorithm));
       }
     }
   }
-  context.table = table;
-  context.forget();
+  core.transpositions = transpositions;
+  core.forget();
 }

@@ -1,78 +1,100 @@
-import { perft } from "../core/board/perft.ts";
-import { ClassicalEvaluator } from "../core/eval/classical/classical.ts";
-import { SearchContext } from "../core/search/context.ts";
-import { EndgameTables } from "../core/search/endgame-tables.ts";
-import { PARAMETERS } from "../core/search/parameters.ts";
-import { TranspositionTable } from "../core/search/table.ts";
+import { Core } from "../bridge/core.ts";
+import { compiledTarget, plainTarget } from "../bridge/targets.ts";
+import { TranspositionTable } from "../bridge/transposition-table.ts";
 import { ALGORITHMS } from "../drivers/algorithms.ts";
 import { deepen } from "../drivers/deepening.ts";
-import { replay } from "../formats/game.ts";
-import { makeEvaluator } from "./evaluators.ts";
+import { perft } from "../drivers/perft.ts";
+import { PerftCache } from "../drivers/perft-cache.ts";
+import { TablebaseAccess } from "../drivers/tablebase-access.ts";
+import { messageOf, oneLine } from "../errors.ts";
+import { type Game, replay } from "../formats/game.ts";
+import { decodeNetwork } from "../formats/network.ts";
 import type { WorkerHost } from "./host.ts";
 import type { Equipment, PerftRequest, Request, SearchRequest } from "./messages.ts";
-import { OpenTables } from "./table-catalogue.ts";
+import { OpenTablebases } from "./tablebase-catalogue.ts";
 import { warmUp } from "./warm-up.ts";
 
 /** The worker's side of the engine: carries out requests, and keeps what the search has learnt between them. */
 export class WorkerService {
-  private readonly context = new SearchContext(TranspositionTable.withEntries(2), new ClassicalEvaluator());
-  private tables: OpenTables | undefined;
+  private readonly core: Core;
+  private isCompiled = true;
+  private tablebases: OpenTablebases | undefined;
   private evaluatorSerial: number | undefined;
 
-  constructor(private readonly host: WorkerHost) {}
+  constructor(private readonly host: WorkerHost) {
+    try {
+      this.core = new Core(compiledTarget(host.compiledCore));
+    } catch (error) {
+      const message = `WebAssembly with SIMD cannot run here (${oneLine(messageOf(error))}); searching in plain JavaScript, which is far slower`;
+      host.post({ kind: "problem", message });
+      this.core = new Core(plainTarget);
+      this.isCompiled = false;
+    }
+  }
 
   handle(request: Request): void {
-    const { context } = this;
     let value = 0;
     if (request.kind === "search") this.search(request);
     else if (request.kind === "perft") value = this.perft(request);
-    else if (request.kind === "evaluate") value = context.evaluator.evaluate(replay(request.game));
+    else if (request.kind === "evaluate") value = this.evaluate(request.game);
     else if (request.kind === "equip") this.equip(request.equipment);
-    else if (request.kind === "warm up") warmUp(context);
-    else this.clear(request.includingTable);
+    else if (request.kind === "clear") this.clear(request.includingHash);
+    // The plain core would take seconds over it.
+    else if (this.isCompiled) warmUp(this.core);
     this.host.post({ kind: "done", value });
   }
 
-  private equip({ table, evaluator, endgameTables }: Equipment): void {
-    const { context, host } = this;
-    context.table = new TranspositionTable(typeof table === "number" ? new ArrayBuffer(table) : table);
-    if (evaluator.serial !== this.evaluatorSerial) context.evaluator = makeEvaluator(evaluator, host);
-    this.tables?.close();
-    const onProblem = (message: string): void => host.post({ kind: "problem", message });
-    this.tables =
-      Object.keys(endgameTables).length > 0
-        ? new OpenTables(host.files, endgameTables, onProblem)
-        : undefined;
+  private equip({ hash, evaluator, tablebases }: Equipment): void {
+    const { core, host } = this;
+    const { network, serial } = evaluator;
+    core.transpositions = new TranspositionTable(typeof hash === "number" ? new ArrayBuffer(hash) : hash);
+    if (serial !== this.evaluatorSerial)
+      core.useNetwork(network === "built-in" ? decodeNetwork(host.builtInNetwork) : network);
+    this.tablebases?.close();
+    const onProblem = (message: string, subject: string): void =>
+      host.post({ kind: "problem", message, subject });
+    this.tablebases =
+      Object.keys(tablebases).length > 0 ? new OpenTablebases(host.files, tablebases, onProblem) : undefined;
     if (this.evaluatorSerial !== undefined) host.collectGarbage();
-    this.evaluatorSerial = evaluator.serial;
+    this.evaluatorSerial = serial;
   }
 
-  private clear(includingTable: boolean): void {
-    this.context.forget();
-    if (includingTable) this.context.table.clear();
+  private clear(includingHash: boolean): void {
+    this.core.forget();
+    if (includingHash) this.core.transpositions.clear();
     // Between games there is time for it, and the garbage of hundreds of them would add up.
     this.host.collectGarbage();
   }
 
-  private perft({ game, depth, ticket }: PerftRequest): number {
-    return perft(replay(game), depth, {
+  private evaluate(game: Game): number {
+    this.core.board.load(replay(game));
+    return this.core.evaluate();
+  }
+
+  private perft({ game, depth, ticket, counter, cache }: PerftRequest): number {
+    this.core.board.load(replay(game));
+    return perft(this.core.board, depth, {
       onMove: (move, leaves) => this.host.post({ kind: "perft move", move, leaves }),
       shouldStop: this.host.signalsFor(ticket, 0, 1).isStopRequested,
+      drawSubtree: counter && (() => Atomics.add(counter, 0, 1)),
+      cache: cache && new PerftCache(cache),
     });
   }
 
   private search(request: SearchRequest): void {
+    const { core, tablebases } = this;
     const { thread, limits, settings } = request;
     const isLead = thread === 0;
-    Object.assign(PARAMETERS, settings.parameters);
-    this.context.table.setGeneration(request.generation);
-    deepen(this.context, {
+    core.tune(settings.parameters);
+    core.transpositions.setGeneration(request.generation);
+    deepen(core, {
       position: replay(request.game),
       limits: isLead ? limits : { searchmoves: limits.searchmoves },
       algorithm: ALGORITHMS[settings.algorithm],
       selective: settings.selective,
       multiPv: settings.multiPv,
-      endgameTables: this.tables && new EndgameTables(this.tables.tablebase, settings.syzygyProbeLimit),
+      tablebases:
+        tablebases && new TablebaseAccess(tablebases.tablebase, core.board, settings.syzygyProbeLimit),
       moveOverhead: settings.moveOverhead,
       startedAt: request.startedAt,
       signals: this.host.signalsFor(request.ticket, thread, settings.threads),

@@ -1,7 +1,8 @@
 import { InputError, quote } from "../../engine/errors.ts";
-import type { Files, Host } from "../../engine/threads/host.ts";
+import type { Files } from "../../engine/threads/files.ts";
+import { hasSharedMemory } from "../../engine/threads/hash-memory.ts";
+import type { Host } from "../../engine/threads/host.ts";
 import { SharedFlags } from "../../engine/threads/job-flags.ts";
-import { hasSharedMemory } from "../../engine/threads/table-memory.ts";
 import { UrlFlags } from "./url-flags.ts";
 
 export function refuseFile(path: string): never {

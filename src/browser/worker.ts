@@ -2,9 +2,10 @@
  * dist/pincer.worker.js has two roles. Sent strings, it speaks UCI, and starts copies of itself to search so
  * that it stays free to hear `stop`. Sent objects, it is such a search thread.
  */
+
+import { hasSharedMemory } from "../../engine/threads/hash-memory.ts";
 import { sharedSignals } from "../../engine/threads/job-flags.ts";
 import type { Request } from "../../engine/threads/messages.ts";
-import { hasSharedMemory } from "../../engine/threads/table-memory.ts";
 import { WorkerService } from "../../engine/threads/worker-service.ts";
 import { version } from "../../package.json";
 import { benchOnNewEngine } from "../../perft/bench.ts";

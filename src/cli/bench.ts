@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { MAX_DEPTH } from "../../engine/core/search/score.ts";
+import { MAX_DEPTH } from "../../engine/core/score.ts";
 import { benchOnNewEngine, DEFAULT_BENCH_DEPTH } from "../../perft/bench.ts";
 import { nodeHost } from "../node/host.ts";
 import { wholeNumber } from "./command.ts";

@@ -1,10 +1,10 @@
-import { endingOf } from "../../engine/core/board/draws.ts";
 import { Engine } from "../../engine/engine.ts";
 import { InputError, quote } from "../../engine/errors.ts";
 import { makeFen } from "../../engine/formats/fen.ts";
 import { parseGames } from "../../engine/formats/games.ts";
 import { Random } from "../../engine/random.ts";
-import { variedStart } from "../../train/data/starts.ts";
+import { endingOf } from "../../engine/rules.ts";
+import { variedStart } from "../../engine/varied-start.ts";
 import { nodeHost } from "../node/host.ts";
 import { parseFile } from "./command.ts";
 import { print } from "./output.ts";

@@ -1,22 +1,33 @@
 import { parseArgs } from "node:util";
-import { legalMoves } from "../../engine/core/board/movegen.ts";
-import { MAX_PERFT_DEPTH, perft } from "../../engine/core/board/perft.ts";
+import { MAX_PERFT_DEPTH } from "../../engine/drivers/perft.ts";
+import { Engine, type PerftOptions } from "../../engine/engine.ts";
 import { InputError, quote } from "../../engine/errors.ts";
 import { LineError } from "../../engine/formats/decode.ts";
 import { parseEpd } from "../../engine/formats/epd.ts";
 import { parseFen, START_FEN } from "../../engine/formats/fen.ts";
 import { makeUci } from "../../engine/formats/notation.ts";
+import { legalMoves } from "../../engine/rules.ts";
+import { MAX_HASH_MEGABYTES, MAX_THREADS } from "../../engine/settings.ts";
+import { allocateHash } from "../../engine/threads/hash-memory.ts";
 import { checkCounts } from "../../perft/perft-suite.ts";
-import { tuneCompiler } from "../node/tune-compiler.ts";
+import { nodeHost } from "../node/host.ts";
 import { parseFile, wholeNumber } from "./command.ts";
 import { print } from "./output.ts";
 import { Progress } from "./progress.ts";
 
-export function perftCommand(args: string[]): void {
+type Count = (fen: string, depth: number, onMove?: PerftOptions["onMove"]) => Promise<number>;
+
+export async function perftCommand(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { fen: { type: "string" }, divide: { type: "boolean" }, suite: { type: "string" } },
+    options: {
+      fen: { type: "string" },
+      divide: { type: "boolean" },
+      suite: { type: "string" },
+      threads: { type: "string", default: "1" },
+      hash: { type: "string", default: "0" },
+    },
   });
   if (positionals.length !== 1) {
     throw new InputError(
@@ -26,25 +37,37 @@ export function perftCommand(args: string[]): void {
     );
   }
   const depth = wholeNumber("DEPTH", positionals[0], 0, MAX_PERFT_DEPTH);
-  tuneCompiler();
-  if (values.suite === undefined) countOne(values.fen ?? START_FEN, depth, values.divide === true);
-  else if (values.fen !== undefined || values.divide)
+  const threads = wholeNumber("--threads", values.threads, 1, MAX_THREADS);
+  const megabytes = wholeNumber("--hash", values.hash, 0, MAX_HASH_MEGABYTES);
+  if (values.suite !== undefined && (values.fen !== undefined || values.divide))
     throw new InputError("--suite goes with neither --fen nor --divide");
-  else checkSuite(values.suite, depth);
+
+  const engine = new Engine(nodeHost, console.error);
+  try {
+    await engine.configure({ threads, hashMegabytes: 1, evaluator: "Classical" });
+    // Node always has shared memory.
+    const cache =
+      megabytes > 0
+        ? (allocateHash(megabytes, nodeHost.memoryBytes, console.error) as SharedArrayBuffer)
+        : undefined;
+    const count: Count = (fen, plies, onMove) =>
+      engine.perft({ fen, moves: [] }, plies, { onMove, cache, isParallel: true });
+    if (values.suite !== undefined) await checkSuite(count, values.suite, depth);
+    else await countOne(count, values.fen ?? START_FEN, depth, values.divide === true);
+  } finally {
+    engine.close();
+  }
 }
 
-function countOne(fen: string, depth: number, divide: boolean): void {
-  const position = parseFen(fen);
-  const rootMoves = legalMoves(position).length;
+async function countOne(count: Count, fen: string, depth: number, divide: boolean): Promise<void> {
+  const rootMoves = legalMoves(parseFen(fen)).length;
   const progress = new Progress();
   const startedAt = performance.now();
   let finished = 0;
-  const total = perft(position, depth, {
-    onMove(move, leaves) {
-      finished++;
-      if (!divide) return progress.show(`${finished} of ${rootMoves} moves`);
-      print(`${makeUci(move)}: ${leaves}`);
-    },
+  const total = await count(fen, depth, (move, leaves) => {
+    finished++;
+    if (!divide) return progress.show(`${finished} of ${rootMoves} moves`);
+    print(`${makeUci(move)}: ${leaves}`);
   });
   const time = performance.now() - startedAt;
   progress.clear();
@@ -53,7 +76,7 @@ function countOne(fen: string, depth: number, divide: boolean): void {
   print(`Time: ${Math.round(time)} ms (${Math.round((1000 * total) / time)} nodes a second)`);
 }
 
-function checkSuite(path: string, depth: number): void {
+async function checkSuite(count: Count, path: string, depth: number): Promise<void> {
   const { records, errors } = parseFile(path, parseEpd);
   const progress = new Progress();
   const problems = errors.map((error) => error.message);
@@ -62,7 +85,7 @@ function checkSuite(path: string, depth: number): void {
   for (const [index, record] of records.entries()) {
     progress.show(`position ${index + 1} of ${records.length}`);
     try {
-      for (const check of checkCounts(record, depth)) {
+      for (const check of await checkCounts(record, depth, count)) {
         if (check.actual === check.expected) right++;
         else {
           wrong++;

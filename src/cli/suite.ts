@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { MAX_DEPTH } from "../../engine/core/search/score.ts";
+import { MAX_DEPTH } from "../../engine/core/score.ts";
 import type { SearchLimits } from "../../engine/drivers/limits.ts";
 import { Engine } from "../../engine/engine.ts";
 import { InputError, oneLine, quote } from "../../engine/errors.ts";

@@ -1,4 +1,4 @@
-import { isMate, movesToMate } from "../../engine/core/search/score.ts";
+import { isMate, movesToMate } from "../../engine/core/score.ts";
 import { endsByItself } from "../../engine/drivers/limits.ts";
 import type { LinesReport } from "../../engine/drivers/reports.ts";
 import { Engine } from "../../engine/engine.ts";
@@ -109,7 +109,7 @@ class LibraryEngine implements ChessEngine {
     const { fen, moves } = readGame(request);
     const depth = readLimit("perft", request.depth);
     const count = await this.#inTurn(
-      (control) => this.#engine.perft({ fen, moves }, depth, () => {}, control),
+      (control) => this.#engine.perft({ fen, moves }, depth, { control }),
       request.signal,
     );
     request.signal?.throwIfAborted();

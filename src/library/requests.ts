@@ -60,16 +60,13 @@ export function readSearch(request: SearchRequest): { game: Game; limits: Search
 }
 
 export function readOptions(options: EngineOptions): Partial<Settings> {
-  const refuse = (problem: string): never => {
-    throw new OptionError(problem.replace(/; using .*/, ""));
-  };
   const settings = Object.entries(options).flatMap(([name, value]) => {
     try {
       const option = findOption(OPTIONS, name);
-      if (!option.setting) return refuse(`${option.name} is an option of the UCI dialogue only`);
-      return value === undefined ? [] : [[option.setting, parseOptionValue(option, String(value), refuse)]];
+      if (!option.setting) throw new OptionError(`${option.name} is an option of the UCI dialogue only`);
+      return value === undefined ? [] : [[option.setting, parseOptionValue(option, String(value))]];
     } catch (error) {
-      return refuse(messageOf(error));
+      throw new OptionError(messageOf(error));
     }
   });
   return Object.fromEntries(settings);

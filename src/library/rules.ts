@@ -1,8 +1,8 @@
 /** The rules of chess, on FEN strings. Moves are taken in UCI coordinates or SAN. */
 
-import { legalMoves as generateMoves } from "../../engine/core/board/movegen.ts";
 import { makeFen } from "../../engine/formats/fen.ts";
 import { makeSan, makeUci } from "../../engine/formats/notation.ts";
+import { legalMoves as generateMoves } from "../../engine/rules.ts";
 import { readFen, readGame, readMove } from "./requests.ts";
 
 /** In UCI coordinates. With `chess960`, castling is written as king takes rook. */

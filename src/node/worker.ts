@@ -6,9 +6,7 @@ import { WorkerService } from "../../engine/threads/worker-service.ts";
 import type { ASSETS } from "../assets.ts";
 import { collectGarbage, keepHeapSmall } from "./collect-garbage.ts";
 import { nodeFiles } from "./files.ts";
-import { tuneCompiler } from "./tune-compiler.ts";
 
-tuneCompiler();
 keepHeapSmall();
 const service = new WorkerService({
   post: (reply) => parentPort?.postMessage(reply),

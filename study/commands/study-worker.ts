@@ -1,10 +1,10 @@
+import compiledCore from "../../dist/kernels/core.wasm";
+import { compiledTarget } from "../../engine/bridge/targets.ts";
 import { START_FEN } from "../../engine/formats/fen.ts";
-import { tuneCompiler } from "../../src/node/tune-compiler.ts";
 import { serveTasks } from "../../tools/support/worker-rpc.ts";
 import { Laboratory, type Trial } from "../trial.ts";
 
-tuneCompiler();
-const laboratory = new Laboratory();
+const laboratory = new Laboratory(compiledTarget(compiledCore));
 // Otherwise the first algorithm to run would pay for compiling the search.
 for (const algorithm of ["NegaScout", "MTDf"] as const)
   laboratory.run({ fen: START_FEN, algorithm, depth: 7 });

@@ -1,6 +1,6 @@
 /** The report's figures, each drawn from the results. */
 
-import { isDecisive } from "../../engine/core/search/score.ts";
+import { isDecisive } from "../../engine/core/score.ts";
 import { ALGORITHM_NAMES, type AlgorithmName } from "../../engine/drivers/algorithms.ts";
 import { deepest, geometricMean, mean, ratios, sum } from "../estimates.ts";
 import type { Comparison, Results, Series, Sweeps } from "../experiments.ts";

@@ -1,6 +1,6 @@
 /** The classic depth-first algorithms, in negamax form: `sign` is 1 at a MAX node and −1 at a MIN node. */
 
-import { INFINITE } from "../../engine/core/search/score.ts";
+import { INFINITE } from "../../engine/core/score.ts";
 import { aspiration } from "../../engine/drivers/algorithms.ts";
 import { isLeaf, type Trace, type TreeNode } from "./tree.ts";
 

@@ -1,6 +1,6 @@
 /** MT, the memory-enhanced Test of figure 5, and the engine's MTD loop on top of it. */
 
-import { INFINITE } from "../../engine/core/search/score.ts";
+import { INFINITE } from "../../engine/core/score.ts";
 import { type MemoryTest, type MtdInstance, mtd } from "../../engine/drivers/mtd.ts";
 import { isLeaf, type Trace, type TreeNode } from "./tree.ts";
 

@@ -1,5 +1,5 @@
 /** Stockman's SSS*, as in figure 1: a sorted OPEN list and the six cases of the operator Γ. */
-import { INFINITE } from "../../engine/core/search/score.ts";
+import { INFINITE } from "../../engine/core/score.ts";
 import { isLeaf, type Trace, type TreeNode } from "./tree.ts";
 
 /** A node with its way up to the root. */

@@ -1,21 +1,21 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { legalMoves } from "../../engine/core/board/movegen.ts";
 import { Engine } from "../../engine/engine.ts";
 import { parseFen, START_FEN } from "../../engine/formats/fen.ts";
+import { legalMoves } from "../../engine/rules.ts";
 import { SharedFlags, sharedSignals } from "../../engine/threads/job-flags.ts";
 import { WorkerService } from "../../engine/threads/worker-service.ts";
 import { benchOnNewEngine } from "../../perft/bench.ts";
 
 const ASSETS = {
-  kernel: readFileSync("dist/kernels/nnue.wasm"),
+  compiledCore: readFileSync("dist/kernels/core.wasm"),
   builtInNetwork: readFileSync("engine/default.nnue"),
 };
 const START = { fen: START_FEN, moves: [] };
 
 /** Its workers run on this thread. `diesAt` picks the reply in place of which a worker dies. */
 function engineWith({ diesAt = () => false, ...overrides }) {
-  const seen = { notices: [], workers: 0, tableBytes: 0 };
+  const seen = { notices: [], workers: 0, hashBytes: 0 };
   const host = {
     makeFlags: () => new SharedFlags(),
     memoryBytes: Infinity,
@@ -26,7 +26,7 @@ function engineWith({ diesAt = () => false, ...overrides }) {
       const service = new WorkerService({ ...ASSETS, post, signalsFor: sharedSignals, collectGarbage() {} });
       return {
         post(request) {
-          seen.tableBytes = request.equipment?.table.byteLength ?? seen.tableBytes;
+          seen.hashBytes = request.equipment?.hash.byteLength ?? seen.hashBytes;
           setImmediate(() => service.handle(request));
         },
         terminate() {},
@@ -56,12 +56,12 @@ describe("the engine", () => {
     await expect(benchOnNewEngine(host, {}, 3, () => {})).rejects.toThrow("search 1 broke off");
   });
 
-  it("takes a smaller table, and says so, when memory is short", async () => {
+  it("takes a smaller transposition table, and says so, when memory is short", async () => {
     const { engine, seen } = engineWith({ memoryBytes: 5 * 2 ** 20 });
     await engine.configure({ hashMegabytes: 32 });
     await engine.clear();
     expect(seen).toMatchObject({
-      tableBytes: 4 * 2 ** 20,
+      hashBytes: 4 * 2 ** 20,
       notices: ["there is no memory for a Hash of 32 MB; using 4 MB"],
     });
   });

@@ -2,9 +2,9 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { endingOf } from "../../engine/core/board/draws.ts";
 import { makeFen, parseFen } from "../../engine/formats/fen.ts";
 import { decodeNetwork, encodeNetwork } from "../../engine/formats/network.ts";
+import { endingOf } from "../../engine/rules.ts";
 import { runPincer } from "../support/dialogue.ts";
 import { ROOT, scratchFile, scratchFolder } from "../support/paths.ts";
 import { findProgram } from "../support/programs.ts";
@@ -58,6 +58,6 @@ describe("genfens", () => {
 
   it("starts from a book", () => {
     const book = scratchFile("book.epd", "4k3/pppp4/8/8/8/8/PPPP4/4K3 w - -\n");
-    expect(fens(1, book).map((fen) => parseFen(fen).menCount)).toEqual([10, 10, 10, 10, 10]);
+    expect(fens(1, book).map((fen) => parseFen(fen).pieceCount)).toEqual([10, 10, 10, 10, 10]);
   });
 });

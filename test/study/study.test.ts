@@ -7,12 +7,17 @@ import { judgeClaims } from "../../study/claims.ts";
 import { bootstrap, geometricMean } from "../../study/estimates.ts";
 import { defaultPositions, pickPositions } from "../../study/positions.ts";
 import { Laboratory } from "../../study/trial.ts";
+import { shippedTarget } from "../support/cores.ts";
 import { runNode } from "../support/dialogue.ts";
 import { scratchFile, scratchFolder, toolPath } from "../support/paths.ts";
 
 describe("the counters", () => {
   it("count a search of depth 1 as one node and a leaf per move", () => {
-    const [counts] = new Laboratory().run({ fen: START_FEN, algorithm: "AlphaBeta", depth: 1 }).depths;
+    const [counts] = new Laboratory(shippedTarget).run({
+      fen: START_FEN,
+      algorithm: "AlphaBeta",
+      depth: 1,
+    }).depths;
     expect(counts).toMatchObject({ leaves: 20, nodes: 21, quiescenceNodes: 0, passes: 1 });
   });
 });

@@ -7,7 +7,7 @@ import { Tablebase } from "../../engine/syzygy/tablebase.ts";
 import { memorySource } from "./file-source.ts";
 import { sharedData } from "./paths.ts";
 
-/** The folder of all 3- and 4-man tables. */
+/** The folder of all 3- and 4-piece tables. */
 export const SYZYGY = sharedData("syzygy");
 
 export const tableNames = (): string[] => readdirSync(SYZYGY).filter((name) => /\.rtb[wz]$/.test(name));
@@ -27,7 +27,7 @@ export function openTables(changes: Changes = {}): { tablebase: Tablebase; probl
   return { tablebase: new Tablebase(files, (message) => problems.push(message), cacheBytes), problems };
 }
 
-/** A legal position with the men of an ending such as "KQvKR", in either colour and with either to move. */
+/** A legal position with the pieces of an ending such as "KQvKR", in either colour and with either to move. */
 export function randomPosition(ending: string, random: Random): Position {
   for (;;) {
     const sides = ending.split("v");

@@ -34,9 +34,9 @@ describe.skipIf(process.platform === "win32")("a match", () => {
       "fastchess",
       "Elo: 12.50 +/- 8.10, nElo: 20.00 +/- 9.00\\nSPRT completed - H1 was accepted",
     );
-    const { stdout, stderr } = runTool("sprt", path, ".,Move Overhead=$HOME", ".,mtdGrain=8");
+    const { stdout, stderr } = runTool("sprt", path, ".,Move Overhead=$HOME", ".,mtdTolerance=8");
     expect(stderr).toMatch(
-      /\[name=new\].*\[option.mtdGrain=8\].*\[name=base\].*\[option.Move Overhead=\$HOME\].*\[elo1=20\]/,
+      /\[name=new\].*\[option.mtdTolerance=8\].*\[name=base\].*\[option.Move Overhead=\$HOME\].*\[elo1=20\]/,
     );
     expect(stdout).toBe("Elo 12.50 +/- 8.10, 2 games at 2+0.02, SPRT [0, 20] passed\n");
   });

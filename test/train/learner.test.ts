@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { NnueEvaluator } from "../../engine/core/eval/nnue/nnue.ts";
+import { Core } from "../../engine/bridge/core.ts";
+import { plainTarget } from "../../engine/bridge/targets.ts";
+import { runNetwork } from "../../engine/core/eval/nnue/nnue.ts";
+
 import { Random } from "../../engine/random.ts";
 import { encodeRecord, setWhiteResult } from "../../train/data/record.ts";
 import { Learner } from "../../train/trainer/learner.ts";
@@ -92,10 +95,10 @@ describe("the learner", () => {
     const before = learner.handle({ kind: "measure", ...ALL });
     learn(learner, 150, 0.002);
     expect(learner.handle({ kind: "measure", ...ALL })).toBeLessThan(before / 10);
-    const evaluator = new NnueEvaluator(readFileSync("dist/kernels/nnue.wasm"), model.quantise());
+    new Core(plainTarget).useNetwork(model.quantise());
     for (const [index, position] of positions.entries()) {
       const exact = SCORE_SCALE * learner.output(index);
-      expect(Math.abs(evaluator.runNetwork(position) - exact)).toBeLessThan(12 + Math.abs(exact) / 30);
+      expect(Math.abs(runNetwork(position) - exact)).toBeLessThan(12 + Math.abs(exact) / 30);
     }
   });
 

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { endingOf } from "../../engine/core/board/draws.ts";
 import { parseFen, START_FEN } from "../../engine/formats/fen.ts";
 import { polyglotKey } from "../../engine/formats/polyglot/key.ts";
 import { ELO_RANGE, levelForElo } from "../../engine/handicap.ts";
+import { endingOf } from "../../engine/rules.ts";
 import { winDrawLoss } from "../../engine/win-model.ts";
 import { bestMoves, errorsIn, lastInfo, pvOf, runNode, script, startEngine } from "../support/dialogue.ts";
 import { hasSharedData, ROOT, scratchFile, scratchFolder } from "../support/paths.ts";

@@ -1,7 +1,15 @@
 /** One training position in 32 bytes. docs/formats.md has the layout. */
-import { lowestBit, popCount } from "../../engine/core/board/bitboard.ts";
 import type { Position } from "../../engine/core/board/position.ts";
 import { type Color, NO_PIECE, type Piece } from "../../engine/core/board/types.ts";
+
+const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);
+
+function popCount(first: number, second: number): number {
+  let count = 0;
+  for (let bits = first; bits !== 0; bits &= bits - 1) count++;
+  for (let bits = second; bits !== 0; bits &= bits - 1) count++;
+  return count;
+}
 
 export const RECORD_BYTES = 32;
 

@@ -1,5 +1,5 @@
 /** One training game: a varied start, the labeller's moves, and the quiet positions kept. */
-import { endingOf } from "../../engine/core/board/draws.ts";
+
 import { isNoisy, type Move } from "../../engine/core/board/move.ts";
 import type { Position } from "../../engine/core/board/position.ts";
 import { WHITE } from "../../engine/core/board/types.ts";
@@ -7,9 +7,10 @@ import { makeFen } from "../../engine/formats/fen.ts";
 import type { Game } from "../../engine/formats/game.ts";
 import { parseUci } from "../../engine/formats/notation.ts";
 import { Random } from "../../engine/random.ts";
+import { endingOf } from "../../engine/rules.ts";
+import { variedStart } from "../../engine/varied-start.ts";
 import type { LabelLimit, Labeller } from "./labeller.ts";
 import { DRAW, encodeRecord, LOSS, type Result, setWhiteResult, WIN } from "./record.ts";
-import { variedStart } from "./starts.ts";
 
 export interface SelfPlaySettings {
   /** With none, games start from the initial position after more random moves. */

@@ -1,182 +1,176 @@
-/**
- * Attack and geometry tables. A function cannot return two halves without allocating, so all the
- * precomputed bitboards lie in one array and a look-up returns a handle, read with `lo` and `hi`.
- */
-import { bitHi, bitLo, contains, popCount } from "./bitboard.ts";
+/** Attack and geometry tables. */
+import { newBitboards, newInts } from "../platform/arrays.ts";
+import {
+  type Bitboard,
+  bit,
+  type Int,
+  IS_COMPILED,
+  popCount,
+  shiftLeft,
+  subtract,
+  topOfProduct,
+} from "../platform/numbers.ts";
+import { BACK_RANKS, contains, EVERYWHERE, FILE_A, FILE_H, fileThrough, RANK_1 } from "./bitboard.ts";
 import { BISHOP_MAGICS, ROOK_MAGICS } from "./magics.ts";
 import {
-  BISHOP_STEPS,
-  blockerMask,
-  forEachSubset,
-  type Halves,
-  KING_STEPS,
-  KNIGHT_STEPS,
-  leap,
-  ROOK_STEPS,
-  type Step,
-  slide,
-} from "./rays.ts";
-import {
   BISHOP,
-  BLACK,
   type Color,
-  KING,
+  fileOf,
   KNIGHT,
+  makeSquare,
   type PieceType,
+  QUEEN,
   ROOK,
+  rankOf,
   type Square,
-  WHITE,
 } from "./types.ts";
 
-export type SetHandle = number;
+const KNIGHT_ATTACKS = newBitboards(64);
+const KING_ATTACKS = newBitboards(64);
+const PAWN_ATTACKS = newBitboards(2 * 64);
+const BISHOP_RAYS = newBitboards(64);
+const ROOK_RAYS = newBitboards(64);
+const BETWEEN = newBitboards(64 * 64);
+const RAYS_THROUGH = newBitboards(64 * 64);
 
-// Where each table starts in SETS; a bitboard takes two slots.
-const KNIGHTS = 0;
-const KINGS = 128;
-const BISHOP_RAYS = 256;
-const ROOK_RAYS = 384;
-const PAWNS = 512;
-const BETWEEN = 768;
-const RAYS_THROUGH = 8960;
-const SLIDERS = 17152;
-const SLIDER_SETS = 5248 + 102400;
+// Magic bitboards. A slider is a bishop (0 to 63) or a rook (64 to 127) on a square.
+const FIRST_ROOK = 64;
+const SLIDERS = 128;
+const BLOCKER_MASKS = newBitboards(SLIDERS);
+const MAGICS = newBitboards(SLIDERS);
+const SHIFTS = newInts(SLIDERS);
+const FIRST_SLOTS = newInts(SLIDERS);
+const SLIDER_ATTACKS = newBitboards(5248 + 102400);
 
-const SETS = new Int32Array(SLIDERS + 2 * SLIDER_SETS);
+export function knightAttacks(from: Square): Bitboard {
+  return KNIGHT_ATTACKS[from];
+}
 
-export const lo = (set: SetHandle): number => SETS[set];
-export const hi = (set: SetHandle): number => SETS[set | 1];
+export function kingAttacks(from: Square): Bitboard {
+  return KING_ATTACKS[from];
+}
 
-export const knightAttacks = (from: Square): SetHandle => KNIGHTS + (from << 1);
-export const kingAttacks = (from: Square): SetHandle => KINGS + (from << 1);
-export const pawnAttacks = (color: Color, from: Square): SetHandle => PAWNS + (color << 7) + (from << 1);
+export function pawnAttacks(color: Color, from: Square): Bitboard {
+  return PAWN_ATTACKS[64 * color + from];
+}
+
+export function bishopAttacks(from: Square, occupied: Bitboard): Bitboard {
+  return sliderAttacks(from, occupied);
+}
+
+export function rookAttacks(from: Square, occupied: Bitboard): Bitboard {
+  return sliderAttacks(FIRST_ROOK + from, occupied);
+}
+
+/** For any type but the pawn. */
+export function pieceAttacks(type: PieceType, from: Square, occupied: Bitboard): Bitboard {
+  if (type === KNIGHT) return knightAttacks(from);
+  if (type === BISHOP) return bishopAttacks(from, occupied);
+  if (type === ROOK) return rookAttacks(from, occupied);
+  return type === QUEEN ? bishopAttacks(from, occupied) | rookAttacks(from, occupied) : kingAttacks(from);
+}
 
 /** A slider's attacks on an empty board. */
-export const bishopRays = (from: Square): SetHandle => BISHOP_RAYS + (from << 1);
-export const rookRays = (from: Square): SetHandle => ROOK_RAYS + (from << 1);
+export function bishopRays(from: Square): Bitboard {
+  return BISHOP_RAYS[from];
+}
+
+export function rookRays(from: Square): Bitboard {
+  return ROOK_RAYS[from];
+}
 
 /** The squares strictly between two squares; empty unless they share a line. */
-export const between = (a: Square, b: Square): SetHandle => BETWEEN + (a << 7) + (b << 1);
+export function between(a: Square, b: Square): Bitboard {
+  return BETWEEN[64 * a + b];
+}
 
 /** The ray that starts beside `origin` and runs through `through` to the edge. */
-export const rayThrough = (origin: Square, through: Square): SetHandle =>
-  RAYS_THROUGH + (origin << 7) + (through << 1);
-
-export const setContains = (set: SetHandle, square: Square): boolean =>
-  ((SETS[set | (square >> 5)] >> square) & 1) !== 0;
-
-// Magic bitboards on halves: the blockers, multiplied and shifted, number the slider's attack set.
-// Eight slots per square, bishops first.
-const MASK_LO = 0;
-const MASK_HI = 1;
-const MAGIC_LO = 2;
-const MAGIC_HI = 3;
-const SHIFT = 4;
-const FIRST_SET = 5;
-const ROOK_RECORDS = 512;
-const MAGICS = new Int32Array(2 * ROOK_RECORDS);
-
-function sliderAttacks(record: number, occupiedLo: number, occupiedHi: number): SetHandle {
-  const hash =
-    Math.imul(occupiedLo & MAGICS[record | MASK_LO], MAGICS[record | MAGIC_LO]) ^
-    Math.imul(occupiedHi & MAGICS[record | MASK_HI], MAGICS[record | MAGIC_HI]);
-  return (MAGICS[record | FIRST_SET] + ((hash >>> MAGICS[record | SHIFT]) << 1)) | 0;
+export function rayThrough(origin: Square, through: Square): Bitboard {
+  return RAYS_THROUGH[64 * origin + through];
 }
 
-export const bishopAttacks = (from: Square, occupiedLo: number, occupiedHi: number): SetHandle =>
-  sliderAttacks(from << 3, occupiedLo, occupiedHi);
-
-export const rookAttacks = (from: Square, occupiedLo: number, occupiedHi: number): SetHandle =>
-  sliderAttacks(ROOK_RECORDS | (from << 3), occupiedLo, occupiedHi);
-
-/** Whether a piece other than a pawn attacks `to` from `from`. */
-export function reaches(
-  type: PieceType,
-  from: Square,
-  to: Square,
-  occupiedLo: number,
-  occupiedHi: number,
-): boolean {
-  if (type === KNIGHT) return setContains(knightAttacks(from), to);
-  if (type === KING) return setContains(kingAttacks(from), to);
-  const aligned =
-    (type !== ROOK && setContains(bishopRays(from), to)) ||
-    (type !== BISHOP && setContains(rookRays(from), to));
-  const path = between(from, to);
-  return aligned && ((lo(path) & occupiedLo) | (hi(path) & occupiedHi)) === 0;
+function sliderAttacks(slider: Int, occupied: Bitboard): Bitboard {
+  const slot = slotOf(slider, occupied);
+  // Filling every slot with BigInt would hold up the start, so there each is filled when it is first needed.
+  if (!IS_COMPILED && SLIDER_ATTACKS[slot] === 0n) SLIDER_ATTACKS[slot] = walkSlider(slider, occupied);
+  return SLIDER_ATTACKS[slot];
 }
 
-function define(set: SetHandle, squares: Halves): void {
-  SETS[set] = squares.lo;
-  SETS[set + 1] = squares.hi;
+function slotOf(slider: Int, occupied: Bitboard): Int {
+  return FIRST_SLOTS[slider] + topOfProduct(occupied & BLOCKER_MASKS[slider], MAGICS[slider], SHIFTS[slider]);
 }
 
-function defineLines(from: Square): void {
-  for (const step of KING_STEPS) {
-    const ray = slide(from, [step], 0, 0);
-    const passed = { lo: 0, hi: 0 };
-    const stride = step.rank * 8 + step.file;
-    for (let to = from + stride; to >= 0 && to < 64 && contains(ray.lo, ray.hi, to); to += stride) {
-      define(between(from, to), passed);
-      define(rayThrough(from, to), ray);
-      passed.lo |= bitLo(to);
-      passed.hi |= bitHi(to);
+function isOnBoard(file: Int, rank: Int): boolean {
+  return ((file | rank) & ~7) === 0;
+}
+
+/** The squares reached by repeating a step, up to and including the first blocker. */
+function walk(from: Square, fileStep: Int, rankStep: Int, blockers: Bitboard): Bitboard {
+  let set = 0n;
+  let file = fileOf(from) + fileStep;
+  for (let rank = rankOf(from) + rankStep; isOnBoard(file, rank); file += fileStep, rank += rankStep) {
+    set |= bit(makeSquare(file, rank));
+    if (contains(blockers, makeSquare(file, rank))) break;
+  }
+  return set;
+}
+
+/** A walk with its three quarter turns. */
+function walkAround(from: Square, x: Int, y: Int, blockers: Bitboard): Bitboard {
+  return (
+    walk(from, x, y, blockers) |
+    walk(from, -y, x, blockers) |
+    walk(from, -x, -y, blockers) |
+    walk(from, y, -x, blockers)
+  );
+}
+
+function walkSlider(slider: Int, blockers: Bitboard): Bitboard {
+  return walkAround(slider & 63, 1, slider < FIRST_ROOK ? 1 : 0, blockers);
+}
+
+function defineLine(from: Square, fileStep: Int, rankStep: Int): void {
+  const ray = walk(from, fileStep, rankStep, 0n);
+  let passed = 0n;
+  for (let to = from; passed !== ray; passed |= bit(to)) {
+    to += 8 * rankStep + fileStep;
+    BETWEEN[64 * from + to] = passed;
+    RAYS_THROUGH[64 * from + to] = ray;
+  }
+}
+
+function defineSquare(from: Square): void {
+  KNIGHT_ATTACKS[from] = walkAround(from, 1, 2, EVERYWHERE) | walkAround(from, 2, 1, EVERYWHERE);
+  KING_ATTACKS[from] = walkAround(from, 1, 0, EVERYWHERE) | walkAround(from, 1, 1, EVERYWHERE);
+  PAWN_ATTACKS[from] = walk(from, 1, 1, EVERYWHERE) | walk(from, -1, 1, EVERYWHERE);
+  PAWN_ATTACKS[64 + from] = walk(from, 1, -1, EVERYWHERE) | walk(from, -1, -1, EVERYWHERE);
+  BISHOP_RAYS[from] = walkSlider(from, 0n);
+  ROOK_RAYS[from] = walkSlider(FIRST_ROOK + from, 0n);
+  for (let fileStep = -1; fileStep <= 1; fileStep++) {
+    for (let rankStep = -1; rankStep <= 1; rankStep++) {
+      if (fileStep !== 0 || rankStep !== 0) defineLine(from, fileStep, rankStep);
     }
   }
 }
 
-interface LineCase {
-  readonly blockers: Halves;
-  readonly attacks: Halves;
+function defineSlider(slider: Int): void {
+  const from = slider & 63;
+  const isBishop = slider < FIRST_ROOK;
+  // A piece on the last square of a ray shortens nothing.
+  const rayEnds =
+    ((FILE_A | FILE_H) & ~fileThrough(from)) | (BACK_RANKS & ~shiftLeft(RANK_1, 8 * rankOf(from)));
+  const mask = (isBishop ? bishopRays(from) : rookRays(from)) & ~rayEnds;
+  BLOCKER_MASKS[slider] = mask;
+  MAGICS[slider] = isBishop ? BISHOP_MAGICS[from] : ROOK_MAGICS[from];
+  SHIFTS[slider] = 64 - popCount(mask);
+  if (slider + 1 < SLIDERS) FIRST_SLOTS[slider + 1] = FIRST_SLOTS[slider] + (1 << popCount(mask));
+  if (!IS_COMPILED) return;
+  let blockers = 0n;
+  do {
+    SLIDER_ATTACKS[slotOf(slider, blockers)] = walkSlider(slider, blockers);
+    blockers = subtract(blockers, mask) & mask;
+  } while (blockers !== 0n);
 }
 
-function attacksAlong(from: Square, steps: readonly Step[]): LineCase[] {
-  const cases: LineCase[] = [];
-  forEachSubset(blockerMask(from, steps), (lo, hi) =>
-    cases.push({ blockers: { lo, hi }, attacks: slide(from, steps, lo, hi) }),
-  );
-  return cases;
-}
-
-function definePairs(record: number, one: LineCase, others: readonly LineCase[]): void {
-  for (let index = 0; index < others.length; index++) {
-    const { blockers, attacks } = others[index];
-    const set = sliderAttacks(record, one.blockers.lo | blockers.lo, one.blockers.hi | blockers.hi);
-    SETS[set] = one.attacks.lo | attacks.lo;
-    SETS[set + 1] = one.attacks.hi | attacks.hi;
-  }
-}
-
-/** Returns the first handle that is still free. */
-function defineSlider(
-  records: number,
-  magics: readonly number[],
-  steps: Step[],
-  firstSet: SetHandle,
-): SetHandle {
-  let free = firstSet;
-  for (let from = 0; from < 64; from++) {
-    const record = records + (from << 3);
-    const mask = blockerMask(from, steps);
-    const bits = popCount(mask.lo, mask.hi);
-    MAGICS.set([mask.lo, mask.hi, magics[2 * from], magics[2 * from + 1], 32 - bits, free], record);
-    // The slider's two lines do not affect each other, so each is walked once and the results are paired.
-    const [first, second] = [0, 1].map((line) => attacksAlong(from, [steps[line], steps[line + 2]]));
-    for (const one of first) definePairs(record, one, second);
-    free += 2 << bits;
-  }
-  return free;
-}
-
-const WHITE_PAWN_STEPS = BISHOP_STEPS.filter((step) => step.rank > 0);
-const BLACK_PAWN_STEPS = BISHOP_STEPS.filter((step) => step.rank < 0);
-
-for (let from = 0; from < 64; from++) {
-  define(knightAttacks(from), leap(from, KNIGHT_STEPS));
-  define(kingAttacks(from), leap(from, KING_STEPS));
-  define(pawnAttacks(WHITE, from), leap(from, WHITE_PAWN_STEPS));
-  define(pawnAttacks(BLACK, from), leap(from, BLACK_PAWN_STEPS));
-  define(bishopRays(from), slide(from, BISHOP_STEPS, 0, 0));
-  define(rookRays(from), slide(from, ROOK_STEPS, 0, 0));
-  defineLines(from);
-}
-defineSlider(ROOK_RECORDS, ROOK_MAGICS, ROOK_STEPS, defineSlider(0, BISHOP_MAGICS, BISHOP_STEPS, SLIDERS));
+for (let square = 0; square < 64; square++) defineSquare(square);
+for (let slider = 0; slider < SLIDERS; slider++) defineSlider(slider);

@@ -1,6 +1,7 @@
-/** Tests of single moves, for those that come from a table and not from the generator. */
-import { between, hi, lo, pawnAttacks, rayThrough, reaches, setContains } from "./attacks.ts";
-import { bitHi, bitLo, contains, hasSeveral, lowestSquare } from "./bitboard.ts";
+/** What makes a move legal. A check narrows the squares that it may go to, and a pin narrows them to one ray. */
+import { type Bitboard, bit, lowestSquare } from "../platform/numbers.ts";
+import { between, pawnAttacks, pieceAttacks, rayThrough } from "./attacks.ts";
+import { contains, EVERYWHERE, hasSeveral, withoutLowest } from "./bitboard.ts";
 import {
   CAPTURE,
   CASTLING,
@@ -17,8 +18,9 @@ import {
   QUIET,
   toOf,
 } from "./move.ts";
-import { castlingRight, type Position } from "./position.ts";
+import type { Position } from "./position.ts";
 import {
+  castlingRight,
   colorOf,
   forward,
   KING,
@@ -30,7 +32,7 @@ import {
   typeOf,
 } from "./types.ts";
 
-/** Whether any 16 bits are a legal move here. */
+/** Whether any 16 bits are a legal move here. For moves that come from a table and not from the generator. */
 export function isLegal(position: Position, move: Move): boolean {
   const us = position.sideToMove;
   const from = fromOf(move);
@@ -40,15 +42,11 @@ export function isLegal(position: Position, move: Move): boolean {
   if (piece === NO_PIECE || colorOf(piece) !== us) return false;
   const type = typeOf(piece);
   if (kind === CASTLING) {
-    return (
-      type === KING &&
-      position.castlingRook(castlingRight(us, isKingside(move))) === to &&
-      canCastle(position, move)
-    );
+    const hasRight = type === KING && position.castlingRook(castlingRight(us, isKingside(move))) === to;
+    return hasRight && canCastle(position, move);
   }
   if (kind === EN_PASSANT) {
-    const attacksSquare =
-      type === PAWN && to === position.enPassant && setContains(pawnAttacks(us, from), to);
+    const attacksSquare = type === PAWN && to === position.enPassant && contains(pawnAttacks(us, from), to);
     return attacksSquare && position.isSafeEnPassant(us, from, to);
   }
 
@@ -58,11 +56,12 @@ export function isLegal(position: Position, move: Move): boolean {
     if (!isPawnMove(position, move)) return false;
   } else if (
     (kind !== QUIET && kind !== CAPTURE) ||
-    !reaches(type, from, to, position.occupiedLo, position.occupiedHi)
+    !contains(pieceAttacks(type, from, position.occupied), to)
   ) {
     return false;
   }
-  return type === KING ? isSafeKingStep(position, from, to) : keepsKingSafe(position, from, to);
+  if (type === KING) return isSafeKingStep(position, from, to);
+  return contains(checkMask(position), to) && !breaksPin(position, from, to);
 }
 
 function isPawnMove(position: Position, move: Move): boolean {
@@ -71,48 +70,44 @@ function isPawnMove(position: Position, move: Move): boolean {
   const to = toOf(move);
   const kind = kindOf(move);
   const rank = rankOf(relativeSquare(us, from));
-  if (kind === DOUBLE_PUSH) {
+  if (kind === DOUBLE_PUSH)
     return rank === 1 && to === from + 2 * forward(us) && position.pieceAt(to ^ 8) === NO_PIECE;
-  }
   if (rank === 6 ? !isPromotion(move) : kind !== QUIET && kind !== CAPTURE) return false;
-  return isCapture(move) ? setContains(pawnAttacks(us, from), to) : to === from + forward(us);
+  return isCapture(move) ? contains(pawnAttacks(us, from), to) : to === from + forward(us);
 }
 
-function keepsKingSafe(position: Position, from: Square, to: Square): boolean {
-  const king = position.kingSquare(position.sideToMove);
-  if (contains(position.pinnedLo, position.pinnedHi, from) && !setContains(rayThrough(king, from), to))
-    return false;
-  if (!position.inCheck) return true;
-  if (hasSeveral(position.checkersLo, position.checkersHi)) return false;
-  const checker = lowestSquare(position.checkersLo, position.checkersHi);
-  return to === checker || setContains(between(king, checker), to);
+/** Where a piece other than the king may go: anywhere, or onto or in front of a single checker. */
+export function checkMask(position: Position): Bitboard {
+  const checkers = position.state.checkers;
+  if (checkers === 0n) return EVERYWHERE;
+  if (hasSeveral(checkers)) return 0n;
+  return between(position.kingSquare(position.sideToMove), lowestSquare(checkers)) | checkers;
+}
+
+/** The line that a pinned piece must keep to. */
+export function pinRay(position: Position, from: Square): Bitboard {
+  return rayThrough(position.kingSquare(position.sideToMove), from);
+}
+
+export function breaksPin(position: Position, from: Square, to: Square): boolean {
+  return contains(position.state.pinned, from) && !contains(pinRay(position, from), to);
 }
 
 /** The king is lifted first, so that it cannot hide behind itself from a slider. */
 export function isSafeKingStep(position: Position, from: Square, to: Square): boolean {
-  const them = position.sideToMove ^ 1;
-  return !position.isAttacked(to, them, position.occupiedLo ^ bitLo(from), position.occupiedHi ^ bitHi(from));
+  return !position.isAttacked(to, position.sideToMove ^ 1, position.occupied ^ bit(from));
 }
 
 /** The rules of Chess960, which include those of chess. The caller has checked the right. */
 export function canCastle(position: Position, move: Move): boolean {
   const king = fromOf(move);
   const rook = toOf(move);
-  const kingTo = castledKingSquare(move);
-  const rookTo = castledRookSquare(move);
-  const othersLo = position.occupiedLo ^ bitLo(king) ^ bitLo(rook);
-  const othersHi = position.occupiedHi ^ bitHi(king) ^ bitHi(rook);
-  const kingPath = between(king, kingTo);
-  const rookPath = between(rook, rookTo);
-  const neededLo = lo(kingPath) | lo(rookPath) | bitLo(kingTo) | bitLo(rookTo);
-  const neededHi = hi(kingPath) | hi(rookPath) | bitHi(kingTo) | bitHi(rookTo);
-  if (((neededLo & othersLo) | (neededHi & othersHi)) !== 0 || position.inCheck) return false;
-
-  const step = kingTo > king ? -1 : 1;
-  let square = kingTo;
-  do {
-    if (position.isAttacked(square, position.sideToMove ^ 1, othersLo, othersHi)) return false;
-    square += step;
-  } while (kingTo !== king && square !== king);
+  const others = position.occupied ^ bit(king) ^ bit(rook);
+  const kingPath = between(king, castledKingSquare(move)) | bit(castledKingSquare(move));
+  const rookPath = between(rook, castledRookSquare(move)) | bit(castledRookSquare(move));
+  if (((kingPath | rookPath) & others) !== 0n || position.inCheck) return false;
+  for (let path = kingPath; path !== 0n; path = withoutLowest(path)) {
+    if (position.isAttacked(lowestSquare(path), position.sideToMove ^ 1, others)) return false;
+  }
   return true;
 }

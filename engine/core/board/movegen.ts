@@ -1,35 +1,22 @@
 /**
- * Legal move generation. A check narrows the squares a move may go to, and a pin narrows them to one
- * ray, so no move has to be made to be tested. Each function appends to `moves` at `end` and returns
- * the new end; given null in place of the list, it only counts.
+ * Legal move generation: no move has to be made to be tested. Each function writes into `moves` from
+ * `end` on, and returns the new end.
  */
+import { type Ints, newInts } from "../platform/arrays.ts";
+import { type Bitboard, type Int, lowestSquare, popCount } from "../platform/numbers.ts";
+import { kingAttacks, pawnAttacks, pieceAttacks } from "./attacks.ts";
 import {
-  between,
-  bishopAttacks,
-  hi,
-  kingAttacks,
-  knightAttacks,
-  lo,
-  pawnAttacks,
-  rayThrough,
-  rookAttacks,
-  type SetHandle,
-  setContains,
-} from "./attacks.ts";
-import {
-  bitHi,
-  bitLo,
+  ahead,
+  BACK_RANKS,
   contains,
-  FILE_A,
-  FILE_H,
-  hasSeveral,
-  lowestBit,
-  lowestSquare,
-  popCount,
-  shiftHi,
-  shiftLo,
+  EVERYWHERE,
+  east,
+  RANK_3,
+  RANK_6,
+  west,
+  withoutLowest,
 } from "./bitboard.ts";
-import { canCastle, isSafeKingStep } from "./legality.ts";
+import { breaksPin, canCastle, checkMask, isSafeKingStep, pinRay } from "./legality.ts";
 import {
   CAPTURE,
   CASTLING,
@@ -37,156 +24,159 @@ import {
   EN_PASSANT,
   encodeMove,
   MAX_MOVES,
-  type Move,
   promotionKind,
   QUIET,
 } from "./move.ts";
-import { castlingRight, type Position } from "./position.ts";
-import { BISHOP, forward, KNIGHT, NO_SQUARE, PAWN, QUEEN, ROOK, type Square, WHITE } from "./types.ts";
+import type { Position } from "./position.ts";
+import {
+  BISHOP,
+  type Color,
+  castlingRight,
+  forward,
+  KNIGHT,
+  NO_SQUARE,
+  PAWN,
+  type PieceType,
+  QUEEN,
+  ROOK,
+  type Square,
+  WHITE,
+} from "./types.ts";
 
-const RANK_1 = 0xff;
-const RANK_3 = 0xff0000;
-const RANK_6 = 0xff00;
-const RANK_8 = 0xff << 24;
+const SCRATCH = newInts(MAX_MOVES);
 
 /** Captures and promotions. */
-export function generateNoisy(position: Position, moves: Int32Array, start: number): number {
-  const them = position.sideToMove ^ 1;
-  const enemiesLo = position.colorLo(them);
-  const enemiesHi = position.colorHi(them);
-  const allowedLo = answersLo(position);
-  const allowedHi = answersHi(position);
-  let end = addNoisyPawnMoves(position, moves, start, allowedLo, allowedHi);
-  end = addOfficerMoves(position, moves, end, enemiesLo & allowedLo, enemiesHi & allowedHi, CAPTURE);
-  return addKingSteps(position, moves, end, enemiesLo, enemiesHi, CAPTURE);
+export function generateNoisy(position: Position, moves: Ints, end: Int): Int {
+  const allowed = checkMask(position);
+  const victims = position.side(position.sideToMove ^ 1);
+  end = addNoisyPawnMoves(position, moves, end, allowed);
+  end = addPieceMoves(position, moves, end, victims & allowed, CAPTURE);
+  return addKingSteps(position, moves, end, victims, CAPTURE);
 }
 
 /** All other moves. */
-export function generateQuiet(position: Position, moves: Int32Array, start: number): number {
-  const emptyLo = ~position.occupiedLo;
-  const emptyHi = ~position.occupiedHi;
-  const targetsLo = emptyLo & answersLo(position);
-  const targetsHi = emptyHi & answersHi(position);
-  let end = addCastling(position, moves, start);
-  end = addOfficerMoves(position, moves, end, targetsLo, targetsHi, QUIET);
-  end = addPawnPushes(position, moves, end, targetsLo, targetsHi);
-  return addKingSteps(position, moves, end, emptyLo, emptyHi, QUIET);
+export function generateQuiet(position: Position, moves: Ints, end: Int): Int {
+  const empty = EVERYWHERE ^ position.occupied;
+  const targets = empty & checkMask(position);
+  end = addCastling(position, moves, end);
+  end = addPieceMoves(position, moves, end, targets, QUIET);
+  end = addPawnPushes(position, moves, end, targets);
+  return addKingSteps(position, moves, end, empty, QUIET);
 }
 
-export function generateAll(position: Position, moves: Int32Array, start: number): number {
-  return generateQuiet(position, moves, generateNoisy(position, moves, start));
+export function generateAll(position: Position, moves: Ints, end: Int): Int {
+  return generateQuiet(position, moves, generateNoisy(position, moves, end));
 }
 
-const scratch = new Int32Array(MAX_MOVES);
-
-/** The legal moves as a new array, for use outside the search. */
-export function legalMoves(position: Position): Move[] {
-  const moves: Move[] = [];
-  const end = generateAll(position, scratch, 0);
-  for (let index = 0; index < end; index++) moves.push(scratch[index]);
-  return moves;
-}
-
-/** Quicker than listing them: most moves are counted a piece at a time. */
-export function countMoves(position: Position): number {
+/** Quicker than listing them: most moves are counted a set at a time. */
+export function countMoves(position: Position): Int {
   const us = position.sideToMove;
-  const allowedLo = answersLo(position);
-  const allowedHi = answersHi(position);
-  const notOursLo = ~position.colorLo(us);
-  const notOursHi = ~position.colorHi(us);
-  let count = addCastling(position, scratch, 0);
-  count = addNoisyPawnMoves(position, scratch, count, allowedLo, allowedHi);
-  count = addPawnPushes(
-    position,
-    null,
-    count,
-    allowedLo & ~position.occupiedLo,
-    allowedHi & ~position.occupiedHi,
+  const allowed = checkMask(position);
+  const targets = allowed & ~position.side(us);
+  return (
+    addKingSteps(
+      position,
+      SCRATCH,
+      addCastling(position, SCRATCH, 0),
+      EVERYWHERE ^ position.side(us),
+      QUIET,
+    ) +
+    countPawnMoves(position, allowed) +
+    countMovesAs(position, KNIGHT, position.pieces(us, KNIGHT), targets) +
+    countMovesAs(position, BISHOP, position.diagonalSliders(us), targets) +
+    countMovesAs(position, ROOK, position.straightSliders(us), targets)
   );
-  count = addKingSteps(position, scratch, count, notOursLo, notOursHi, QUIET);
-  return addOfficerMoves(position, null, count, allowedLo & notOursLo, allowedHi & notOursHi, QUIET);
 }
 
-export const hasLegalMove = (position: Position): boolean => countMoves(position) > 0;
-
-/** Where a man other than the king may go: anywhere, or onto or in front of a single checker. */
-const answersLo = (position: Position): number => (position.inCheck ? checkAnswers(position, 0) : -1);
-const answersHi = (position: Position): number => (position.inCheck ? checkAnswers(position, 1) : -1);
-
-function checkAnswers(position: Position, half: number): number {
-  if (hasSeveral(position.checkersLo, position.checkersHi)) return 0;
-  const checker = lowestSquare(position.checkersLo, position.checkersHi);
-  const path = between(position.kingSquare(position.sideToMove), checker);
-  return half === 0 ? lo(path) | bitLo(checker) : hi(path) | bitHi(checker);
+export function hasLegalMove(position: Position): boolean {
+  return countMoves(position) > 0;
 }
 
-function addOfficerMoves(
-  position: Position,
-  moves: Int32Array | null,
-  start: number,
-  targetsLo: number,
-  targetsHi: number,
-  kind: number,
-): number {
+function countPawnMoves(position: Position, allowed: Bitboard): Int {
   const us = position.sideToMove;
-  const occupiedLo = position.occupiedLo;
-  const occupiedHi = position.occupiedHi;
-  let end = start;
-  for (let half = 0; half < 2; half++) {
-    const pinned = half === 0 ? position.pinnedLo : position.pinnedHi;
-    const queens = position.piecesIn(half, us, QUEEN);
-    // A queen takes two turns, one as a bishop and one as a rook.
-    for (let type = KNIGHT; type <= ROOK; type++) {
-      let men = position.piecesIn(half, us, type) | (type === KNIGHT ? 0 : queens);
-      for (; men !== 0; men &= men - 1) {
-        const from = (half << 5) | lowestBit(men);
-        let attacks: SetHandle;
-        if (type === KNIGHT) attacks = knightAttacks(from);
-        else if (type === BISHOP) attacks = bishopAttacks(from, occupiedLo, occupiedHi);
-        else attacks = rookAttacks(from, occupiedLo, occupiedHi);
-        let toLo = lo(attacks) & targetsLo;
-        let toHi = hi(attacks) & targetsHi;
-        if ((pinned >> from) & 1) {
-          const ray = rayThrough(position.kingSquare(us), from);
-          toLo &= lo(ray);
-          toHi &= hi(ray);
-        }
-        if (moves === null) {
-          end += popCount(toLo, toHi);
-          continue;
-        }
-        for (; toLo !== 0; toLo &= toLo - 1) moves[end++] = encodeMove(from, lowestBit(toLo), kind);
-        for (; toHi !== 0; toHi &= toHi - 1) moves[end++] = encodeMove(from, 32 | lowestBit(toHi), kind);
-      }
-    }
+  const pawns = position.pieces(us, PAWN);
+  const front = ahead(pawns, us);
+  const empty = EVERYWHERE ^ position.occupied;
+  const isUnusual =
+    ((pawns & position.state.pinned) | (front & BACK_RANKS)) !== 0n || position.enPassant !== NO_SQUARE;
+  if (isUnusual)
+    return addPawnPushes(
+      position,
+      SCRATCH,
+      addNoisyPawnMoves(position, SCRATCH, 0, allowed),
+      allowed & empty,
+    );
+  const pushed = front & empty;
+  const victims = position.side(us ^ 1) & allowed;
+  return (
+    popCount((pushed | (pushedAgain(pushed, us) & empty)) & allowed) +
+    popCount(west(front) & victims) +
+    popCount(east(front) & victims)
+  );
+}
+
+function countMovesAs(position: Position, type: PieceType, movers: Bitboard, targets: Bitboard): Int {
+  let count = 0;
+  for (; movers !== 0n; movers = withoutLowest(movers))
+    count += popCount(reach(position, type, lowestSquare(movers)) & targets);
+  return count;
+}
+
+/** A piece's attacks, as far as a pin allows. */
+function reach(position: Position, type: PieceType, from: Square): Bitboard {
+  const attacks = pieceAttacks(type, from, position.occupied);
+  return contains(position.state.pinned, from) ? attacks & pinRay(position, from) : attacks;
+}
+
+/** A queen takes two turns, one as a bishop and one as a rook. */
+function addPieceMoves(position: Position, moves: Ints, end: Int, targets: Bitboard, kind: Int): Int {
+  // White's end of the board first: the order decides between moves of equal rank.
+  end = addPieceMovesFrom(position, moves, end, 0xffffffffn, targets, kind);
+  return addPieceMovesFrom(position, moves, end, 0xffffffff00000000n, targets, kind);
+}
+
+function addPieceMovesFrom(
+  position: Position,
+  moves: Ints,
+  end: Int,
+  area: Bitboard,
+  targets: Bitboard,
+  kind: Int,
+): Int {
+  const us = position.sideToMove;
+  end = addMovesAs(position, moves, end, KNIGHT, position.pieces(us, KNIGHT) & area, targets, kind);
+  end = addMovesAs(position, moves, end, BISHOP, position.diagonalSliders(us) & area, targets, kind);
+  return addMovesAs(position, moves, end, ROOK, position.straightSliders(us) & area, targets, kind);
+}
+
+function addMovesAs(
+  position: Position,
+  moves: Ints,
+  end: Int,
+  type: PieceType,
+  movers: Bitboard,
+  targets: Bitboard,
+  kind: Int,
+): Int {
+  for (; movers !== 0n; movers = withoutLowest(movers)) {
+    const from = lowestSquare(movers);
+    for (let to = reach(position, type, from) & targets; to !== 0n; to = withoutLowest(to))
+      moves[end++] = encodeMove(from, lowestSquare(to), kind);
   }
   return end;
 }
 
-function addKingSteps(
-  position: Position,
-  moves: Int32Array,
-  start: number,
-  targetsLo: number,
-  targetsHi: number,
-  kind: number,
-): number {
+function addKingSteps(position: Position, moves: Ints, end: Int, targets: Bitboard, kind: Int): Int {
   const king = position.kingSquare(position.sideToMove);
-  let toLo = lo(kingAttacks(king)) & targetsLo;
-  let toHi = hi(kingAttacks(king)) & targetsHi;
-  let end = start;
-  while ((toLo | toHi) !== 0) {
-    const to = lowestSquare(toLo, toHi);
-    toLo &= ~bitLo(to);
-    toHi &= ~bitHi(to);
+  for (let steps = kingAttacks(king) & targets; steps !== 0n; steps = withoutLowest(steps)) {
+    const to = lowestSquare(steps);
     if (isSafeKingStep(position, king, to)) moves[end++] = encodeMove(king, to, kind);
   }
   return end;
 }
 
-function addCastling(position: Position, moves: Int32Array, start: number): number {
+function addCastling(position: Position, moves: Ints, end: Int): Int {
   const us = position.sideToMove;
-  let end = start;
   for (let right = castlingRight(us, true); right <= castlingRight(us, false); right++) {
     const rook = position.castlingRook(right);
     if (rook === NO_SQUARE) continue;
@@ -196,100 +186,66 @@ function addCastling(position: Position, moves: Int32Array, start: number): numb
   return end;
 }
 
-function addPawnPushes(
-  position: Position,
-  moves: Int32Array | null,
-  start: number,
-  targetsLo: number,
-  targetsHi: number,
-): number {
-  const us = position.sideToMove;
-  const up = forward(us);
-  const pawnsLo = position.piecesLo(us, PAWN);
-  const pawnsHi = position.piecesHi(us, PAWN);
-  const onceLo = shiftLo(pawnsLo, pawnsHi, up) & ~position.occupiedLo & ~RANK_1;
-  const onceHi = shiftHi(pawnsLo, pawnsHi, up) & ~position.occupiedHi & ~RANK_8;
-  const twiceLo = us === WHITE ? ((onceLo & RANK_3) << 8) & targetsLo : 0;
-  const twiceHi = us === WHITE ? 0 : ((onceHi & RANK_6) >> 8) & targetsHi;
-  const hasPinnedPawn = ((pawnsLo & position.pinnedLo) | (pawnsHi & position.pinnedHi)) !== 0;
-  if (moves === null && !hasPinnedPawn) {
-    return start + popCount(twiceLo, twiceHi) + popCount(onceLo & targetsLo, onceHi & targetsHi);
-  }
-  const end = addPawnMoves(position, moves ?? scratch, start, twiceLo, twiceHi, 2 * up, DOUBLE_PUSH);
-  return addPawnMoves(position, moves ?? scratch, end, onceLo & targetsLo, onceHi & targetsHi, up, QUIET);
+function pushedAgain(pushed: Bitboard, us: Color): Bitboard {
+  return ahead(pushed & (us === WHITE ? RANK_3 : RANK_6), us);
 }
 
-function addNoisyPawnMoves(
-  position: Position,
-  moves: Int32Array,
-  start: number,
-  allowedLo: number,
-  allowedHi: number,
-): number {
+function addPawnPushes(position: Position, moves: Ints, end: Int, targets: Bitboard): Int {
   const us = position.sideToMove;
-  const up = forward(us);
-  const pawnsLo = position.piecesLo(us, PAWN);
-  const pawnsHi = position.piecesHi(us, PAWN);
-  const aheadLo = shiftLo(pawnsLo, pawnsHi, up);
-  const aheadHi = shiftHi(pawnsLo, pawnsHi, up);
-  const victimsLo = position.colorLo(us ^ 1) & allowedLo;
-  const victimsHi = position.colorHi(us ^ 1) & allowedHi;
-  const westLo = ((aheadLo & ~FILE_A) >>> 1) & victimsLo;
-  const westHi = ((aheadHi & ~FILE_A) >>> 1) & victimsHi;
-  const eastLo = ((aheadLo & ~FILE_H) << 1) & victimsLo;
-  const eastHi = ((aheadHi & ~FILE_H) << 1) & victimsHi;
-  const queeningLo = aheadLo & RANK_1 & ~position.occupiedLo & allowedLo;
-  const queeningHi = aheadHi & RANK_8 & ~position.occupiedHi & allowedHi;
-  let end = start;
-  if ((queeningLo | queeningHi) !== 0)
-    end = addPawnMoves(position, moves, end, queeningLo, queeningHi, up, QUIET);
-  if ((westLo | westHi) !== 0) end = addPawnMoves(position, moves, end, westLo, westHi, up - 1, CAPTURE);
-  if ((eastLo | eastHi) !== 0) end = addPawnMoves(position, moves, end, eastLo, eastHi, up + 1, CAPTURE);
+  const pushed = ahead(position.pieces(us, PAWN), us) & ~(position.occupied | BACK_RANKS);
+  end = addPawnMoves(position, moves, end, pushedAgain(pushed, us) & targets, 2 * forward(us), DOUBLE_PUSH);
+  return addPawnMoves(position, moves, end, pushed & targets, forward(us), QUIET);
+}
+
+function addNoisyPawnMoves(position: Position, moves: Ints, end: Int, allowed: Bitboard): Int {
+  const us = position.sideToMove;
+  const front = ahead(position.pieces(us, PAWN), us);
+  const victims = position.side(us ^ 1) & allowed;
+  end = addPawnMoves(
+    position,
+    moves,
+    end,
+    front & BACK_RANKS & allowed & ~position.occupied,
+    forward(us),
+    QUIET,
+  );
+  end = addPawnMoves(position, moves, end, west(front) & victims, forward(us) - 1, CAPTURE);
+  end = addPawnMoves(position, moves, end, east(front) & victims, forward(us) + 1, CAPTURE);
   return position.enPassant === NO_SQUARE ? end : addEnPassant(position, moves, end);
 }
 
-/** One move to each of the given squares, by the pawn that stands `step` behind it. */
+/** One move to each of the given squares, or four promotions, by the pawn that stands `step` behind it. */
 function addPawnMoves(
   position: Position,
-  moves: Int32Array,
-  start: number,
-  targetsLo: number,
-  targetsHi: number,
-  step: number,
-  kind: number,
-): number {
-  const pinnedLo = position.pinnedLo;
-  const pinnedHi = position.pinnedHi;
-  let end = start;
-  for (let half = 0; half < 2; half++) {
-    for (let targets = half === 0 ? targetsLo : targetsHi; targets !== 0; targets &= targets - 1) {
-      const to = (half << 5) | lowestBit(targets);
-      const from = to - step;
-      if (contains(pinnedLo, pinnedHi, from) && leavesPinRay(position, from, to)) continue;
-      if (to >= 8 && to < 56) {
-        moves[end++] = encodeMove(from, to, kind);
-      } else {
-        for (let type = QUEEN; type >= KNIGHT; type--)
-          moves[end++] = encodeMove(from, to, kind | promotionKind(type));
-      }
+  moves: Ints,
+  end: Int,
+  targets: Bitboard,
+  step: Int,
+  kind: Int,
+): Int {
+  for (; targets !== 0n; targets = withoutLowest(targets)) {
+    const to = lowestSquare(targets);
+    const from = to - step;
+    if (breaksPin(position, from, to)) continue;
+    if (contains(BACK_RANKS, to)) {
+      for (let type = QUEEN; type >= KNIGHT; type--)
+        moves[end++] = encodeMove(from, to, kind | promotionKind(type));
+    } else {
+      moves[end++] = encodeMove(from, to, kind);
     }
   }
   return end;
 }
 
-function leavesPinRay(position: Position, from: Square, to: Square): boolean {
-  return !setContains(rayThrough(position.kingSquare(position.sideToMove), from), to);
-}
-
-function addEnPassant(position: Position, moves: Int32Array, start: number): number {
+function addEnPassant(position: Position, moves: Ints, end: Int): Int {
   const us = position.sideToMove;
   const to = position.enPassant;
-  const sources = pawnAttacks(us ^ 1, to);
-  const pawnsLo = lo(sources) & position.piecesLo(us, PAWN);
-  const pawnsHi = hi(sources) & position.piecesHi(us, PAWN);
-  let end = start;
-  for (let pawns = pawnsLo | pawnsHi; pawns !== 0; pawns &= pawns - 1) {
-    const from = lowestSquare(pawns & pawnsLo, pawns & pawnsHi);
+  for (
+    let pawns = pawnAttacks(us ^ 1, to) & position.pieces(us, PAWN);
+    pawns !== 0n;
+    pawns = withoutLowest(pawns)
+  ) {
+    const from = lowestSquare(pawns);
     if (position.isSafeEnPassant(us, from, to)) moves[end++] = encodeMove(from, to, EN_PASSANT);
   }
   return end;

@@ -1,3 +1,7 @@
+import { type Bytes, type Ints, newBytes, newInts } from "../platform/arrays.ts";
+import { bit, type Int, lowestSquare } from "../platform/numbers.ts";
+import { between, bishopRays, knightAttacks, pawnAttacks, rookRays } from "./attacks.ts";
+import { hasSeveral, withoutLowest } from "./bitboard.ts";
 import { Board } from "./board.ts";
 import {
   CASTLING,
@@ -14,10 +18,11 @@ import {
   toOf,
   victimSquare,
 } from "./move.ts";
+import { State } from "./state.ts";
 import {
+  BLACK,
   type Color,
-  colorOf,
-  KING,
+  KNIGHT,
   makePiece,
   NO_PIECE,
   NO_SQUARE,
@@ -26,166 +31,82 @@ import {
   ROOK,
   type Square,
   typeOf,
+  WHITE,
 } from "./types.ts";
-import {
-  castlingFeature,
-  enPassantFeature,
-  pieceFeature,
-  SIDE_FEATURE,
-  zobristHi,
-  zobristLo,
-} from "./zobrist.ts";
+import { castlingKey, enPassantKey, pieceKey, sideKey } from "./zobrist.ts";
 
-/** A position as plain data. `parseFen` makes one that is known to be playable. */
-export interface Setup {
-  readonly squares: readonly Piece[];
-  readonly sideToMove: Color;
-  /** For each castling right (see `castlingRight`), its rook's square or NO_SQUARE. */
-  readonly castlingRooks: readonly Square[];
-  readonly enPassant: Square;
-  readonly halfmoveClock: number;
-  readonly fullmoveNumber: number;
-}
-
-export const castlingRight = (color: Color, kingside: boolean): number => (color << 1) | (kingside ? 0 : 1);
-
-// One record per ply holds all that a move cannot undo by itself.
-const KEY_LO = 0;
-const KEY_HI = 1;
-const PAWN_KEY = 2;
-const RIGHTS = 3;
-const EN_PASSANT_SQUARE = 4;
-const HALFMOVE_CLOCK = 5;
-const REVERSIBLE_PLIES = 6;
-const LAST_MOVE = 7;
-const MOVED = 8;
-const CAPTURED = 9;
-const PIECES_KEYS = 10;
-const CHECKERS_LO = 12;
-const CHECKERS_HI = 13;
-const PINNED_LO = 14;
-const PINNED_HI = 15;
-const RECORD = 16;
-
-/** A board with the side to move, the rights and the whole game that led to it. */
+/**
+ * A board with the side to move, the rights and the game that led to it. One is set up by `clear`, `place`
+ * for each piece, `allowCastling` for each right, and `start`. `parseFen` makes one that is known to be playable.
+ */
 export class Position extends Board {
-  sideToMove: Color;
-  /** A field, because the search asks all the time. */
-  inCheck = false;
-  private readonly setup: Setup;
-  private records = new Int32Array(256 * RECORD);
-  /** Where the current record starts. */
-  private top = 0;
+  sideToMove: Color = WHITE;
+  state: State = State.first();
+  /** Plies from White's first move of the game to the start. */
+  private pliesBeforeStart: Int = 0;
+  private readonly castlingRooks: Ints = newInts(4);
   /** The rights that a move from or to each square destroys. */
-  private readonly rightsLostAt = new Uint8Array(64);
+  private readonly rightsLostAt: Bytes = newBytes(64);
 
-  constructor(setup: Setup) {
-    super();
-    this.setup = setup;
-    this.sideToMove = setup.sideToMove;
-    const records = this.records;
-    setup.squares.forEach((piece, square) => {
-      if (piece !== NO_PIECE) this.putHashed(piece, square);
-    });
-    setup.castlingRooks.forEach((rook, right) => {
-      if (rook === NO_SQUARE) return;
-      records[RIGHTS] |= 1 << right;
-      this.rightsLostAt[rook] |= 1 << right;
-      this.rightsLostAt[this.kingSquare(right >> 1)] |= 1 << right;
-    });
-    this.hash(castlingFeature(records[RIGHTS]));
-    if (this.sideToMove !== 0) this.hash(SIDE_FEATURE);
-    records[HALFMOVE_CLOCK] = setup.halfmoveClock;
-    records[EN_PASSANT_SQUARE] = NO_SQUARE;
-    if (setup.enPassant !== NO_SQUARE) this.offerEnPassant(setup.enPassant);
-    this.inCheck = this.findChecksAndPins(this.sideToMove, records, CHECKERS_LO);
+  /** The number of moves made since the start. */
+  get ply(): Int {
+    return this.state.ply;
   }
 
-  /** The number of moves made since the setup. */
-  get ply(): number {
-    return this.top >> 4;
+  get inCheck(): boolean {
+    return this.state.checkers !== 0n;
   }
 
-  get keyLo(): number {
-    return this.records[this.top | KEY_LO];
-  }
-
-  get keyHi(): number {
-    return this.records[this.top | KEY_HI];
-  }
-
-  /** A 32-bit key of the pawns alone. */
-  get pawnKey(): number {
-    return this.records[this.top | PAWN_KEY];
-  }
-
-  /** A 32-bit key of one side's men other than pawns. */
-  piecesKey(color: Color): number {
-    return this.records[this.top | PIECES_KEYS | color];
-  }
-
-  /** Set only if a legal en-passant capture exists, so that it never hides a repetition. */
   get enPassant(): Square {
-    return this.records[this.top | EN_PASSANT_SQUARE];
+    return this.state.enPassant;
   }
 
-  get halfmoveClock(): number {
-    return this.records[this.top | HALFMOVE_CLOCK];
+  get halfmoveClock(): Int {
+    return this.state.halfmoveClock;
   }
 
-  get fullmoveNumber(): number {
-    return this.setup.fullmoveNumber + ((this.ply + this.setup.sideToMove) >> 1);
+  get fullmoveNumber(): Int {
+    return 1 + ((this.pliesBeforeStart + this.ply) >> 1);
   }
 
-  /** How many plies back an equal position could lie. */
-  get reversiblePlies(): number {
-    return this.records[this.top | REVERSIBLE_PLIES];
+  /** NO_SQUARE if the right is lost. */
+  castlingRook(right: Int): Square {
+    return (this.state.castlingRights & (1 << right)) !== 0 ? this.castlingRooks[right] : NO_SQUARE;
   }
 
-  get checkersLo(): number {
-    return this.records[this.top | CHECKERS_LO];
+  clear(): void {
+    this.removeAll();
+    this.rightsLostAt.fill(0);
+    while (this.ply > 0) this.state = this.state.previous;
+    const state = this.state;
+    state.key = castlingKey(0);
+    state.pawnKey = 0;
+    state.whiteKey = 0;
+    state.blackKey = 0;
+    state.castlingRights = 0;
+    state.enPassant = NO_SQUARE;
   }
 
-  get checkersHi(): number {
-    return this.records[this.top | CHECKERS_HI];
+  place(piece: Piece, square: Square): void {
+    this.put(piece, square);
+    this.state.hashPiece(piece, pieceKey(piece, square));
   }
 
-  get pinnedLo(): number {
-    return this.records[this.top | PINNED_LO];
+  allowCastling(right: Int, rook: Square): void {
+    const king = this.kingSquare(right >> 1);
+    this.castlingRooks[right] = rook;
+    this.rightsLostAt[rook] |= 1 << right;
+    this.rightsLostAt[king] |= 1 << right;
+    this.state.setCastlingRights(this.state.castlingRights | (1 << right));
   }
 
-  get pinnedHi(): number {
-    return this.records[this.top | PINNED_HI];
-  }
-
-  /** One bit per castling right. */
-  get castlingRights(): number {
-    return this.records[this.top | RIGHTS];
-  }
-
-  castlingRook(right: number): Square {
-    return (this.castlingRights >> right) & 1 ? this.setup.castlingRooks[right] : NO_SQUARE;
-  }
-
-  keyLoAt(ply: number): number {
-    return this.records[(ply << 4) | KEY_LO];
-  }
-
-  keyHiAt(ply: number): number {
-    return this.records[(ply << 4) | KEY_HI];
-  }
-
-  /** The move that led to the position at `ply`; NO_MOVE for the setup and after a null move. */
-  moveInto(ply: number): Move {
-    return this.records[(ply << 4) | LAST_MOVE];
-  }
-
-  pieceMovedInto(ply: number): Piece {
-    return this.records[(ply << 4) | MOVED];
-  }
-
-  pieceCapturedInto(ply: number): Piece {
-    return this.records[(ply << 4) | CAPTURED];
+  start(sideToMove: Color, enPassant: Square, halfmoveClock: Int, fullmoveNumber: Int): void {
+    this.sideToMove = sideToMove;
+    this.pliesBeforeStart = 2 * (fullmoveNumber - 1) + sideToMove;
+    this.state.halfmoveClock = halfmoveClock;
+    if (sideToMove === BLACK) this.state.key ^= sideKey();
+    if (enPassant !== NO_SQUARE) this.offerEnPassant(enPassant);
+    this.findChecksAndPins();
   }
 
   /** The move must be legal. */
@@ -194,128 +115,108 @@ export class Position extends Board {
     const from = fromOf(move);
     const to = toOf(move);
     const piece = this.pieceAt(from);
-    this.pushRecord(move, piece);
-    const records = this.records;
-    const top = this.top;
+    const state = this.state.advance(move, piece);
+    this.state = state;
+    this.sideToMove = us ^ 1;
 
-    this.liftHashed(piece, from);
+    if (isCapture(move)) {
+      state.captured = this.pieceAt(victimSquare(move));
+      this.remove(state.captured, victimSquare(move));
+    }
     if (kindOf(move) === CASTLING) {
-      this.liftHashed(makePiece(us, ROOK), to);
-      this.putHashed(makePiece(us, ROOK), castledRookSquare(move));
-      this.putHashed(piece, castledKingSquare(move));
+      // Both leave before either arrives, since in Chess960 they may take each other's square.
+      this.remove(piece, from);
+      this.remove(makePiece(us, ROOK), to);
+      this.place(makePiece(us, ROOK), castledRookSquare(move));
+      this.place(piece, castledKingSquare(move));
+    } else if (isPromotion(move)) {
+      this.remove(piece, from);
+      this.place(makePiece(us, promotedType(move)), to);
     } else {
-      if (isCapture(move)) {
-        const square = victimSquare(move);
-        records[top | CAPTURED] = this.pieceAt(square);
-        this.liftHashed(this.pieceAt(square), square);
-      }
-      this.putHashed(isPromotion(move) ? makePiece(us, promotedType(move)) : piece, to);
-      if (isCapture(move) || typeOf(piece) === PAWN) {
-        records[top | HALFMOVE_CLOCK] = 0;
-        records[top | REVERSIBLE_PLIES] = 0;
-      }
+      this.slide(piece, from, to);
+      state.hashPiece(piece, pieceKey(piece, from) ^ pieceKey(piece, to));
+    }
+    if (isCapture(move) || typeOf(piece) === PAWN) {
+      state.halfmoveClock = 0;
+      state.reversiblePlies = 0;
     }
 
-    const lostRights = records[top | RIGHTS] & (this.rightsLostAt[from] | this.rightsLostAt[to]);
-    if (lostRights !== 0) this.dropRights(lostRights);
+    const lostRights = state.castlingRights & (this.rightsLostAt[from] | this.rightsLostAt[to]);
+    if (lostRights !== 0) state.setCastlingRights(state.castlingRights ^ lostRights);
     if (kindOf(move) === DOUBLE_PUSH) this.offerEnPassant(to ^ 8);
-    this.inCheck = this.findChecksAndPins(us ^ 1, records, top | CHECKERS_LO);
+    this.findChecksAndPins();
   }
 
   unmakeMove(): void {
-    const records = this.records;
-    const top = this.top;
-    const move = records[top | LAST_MOVE];
+    const state = this.state;
+    const move = state.move;
     const to = toOf(move);
     const us = this.sideToMove ^ 1;
     if (kindOf(move) === CASTLING) {
-      this.lift(makePiece(us, KING), castledKingSquare(move));
+      this.lift(state.moved, castledKingSquare(move));
       this.lift(makePiece(us, ROOK), castledRookSquare(move));
       this.put(makePiece(us, ROOK), to);
-    } else {
+      this.put(state.moved, fromOf(move));
+    } else if (isPromotion(move)) {
       this.lift(this.pieceAt(to), to);
-      if (isCapture(move)) this.put(records[top | CAPTURED], victimSquare(move));
+      this.put(state.moved, fromOf(move));
+    } else {
+      this.slide(state.moved, to, fromOf(move));
     }
-    this.put(records[top | MOVED], fromOf(move));
+    if (isCapture(move)) this.put(state.captured, victimSquare(move));
     this.sideToMove = us;
-    this.top = top - RECORD;
-    this.inCheck = (this.checkersLo | this.checkersHi) !== 0;
+    this.state = state.previous;
   }
 
   /** Passes the turn. The side to move must not be in check. */
   makeNullMove(): void {
-    this.pushRecord(NO_MOVE, NO_PIECE);
-    this.records[this.top | REVERSIBLE_PLIES] = 0;
-    this.inCheck = this.findChecksAndPins(this.sideToMove, this.records, this.top | CHECKERS_LO);
+    this.state = this.state.advance(NO_MOVE, NO_PIECE);
+    this.state.reversiblePlies = 0;
+    this.sideToMove ^= 1;
+    this.findChecksAndPins();
   }
 
   unmakeNullMove(): void {
     this.sideToMove ^= 1;
-    this.top -= RECORD;
-    this.inCheck = false;
+    this.state = this.state.previous;
   }
 
-  /** Starts the next ply's record and hands the turn over. */
-  private pushRecord(move: Move, moved: Piece): void {
-    const old = this.top;
-    const top = old + RECORD;
-    if (top === this.records.length) this.growRecords();
-    const records = this.records;
-    this.top = top;
-    this.sideToMove ^= 1;
-    records[top | KEY_LO] = records[old | KEY_LO] ^ zobristLo(SIDE_FEATURE);
-    records[top | KEY_HI] = records[old | KEY_HI] ^ zobristHi(SIDE_FEATURE);
-    records[top | PAWN_KEY] = records[old | PAWN_KEY];
-    records[top | PIECES_KEYS] = records[old | PIECES_KEYS];
-    records[top | PIECES_KEYS | 1] = records[old | PIECES_KEYS | 1];
-    records[top | RIGHTS] = records[old | RIGHTS];
-    records[top | EN_PASSANT_SQUARE] = NO_SQUARE;
-    records[top | HALFMOVE_CLOCK] = records[old | HALFMOVE_CLOCK] + 1;
-    records[top | REVERSIBLE_PLIES] = records[old | REVERSIBLE_PLIES] + 1;
-    records[top | LAST_MOVE] = move;
-    records[top | MOVED] = moved;
-    records[top | CAPTURED] = NO_PIECE;
-    if (records[old | EN_PASSANT_SQUARE] !== NO_SQUARE)
-      this.hash(enPassantFeature(records[old | EN_PASSANT_SQUARE]));
-  }
-
-  private growRecords(): void {
-    const records = new Int32Array(2 * this.records.length);
-    records.set(this.records);
-    this.records = records;
-  }
-
-  private dropRights(lost: number): void {
-    this.hash(castlingFeature(this.castlingRights));
-    this.records[this.top | RIGHTS] ^= lost;
-    this.hash(castlingFeature(this.castlingRights));
-  }
-
-  private offerEnPassant(square: Square): void {
-    if (!this.canTakeEnPassant(this.sideToMove, square)) return;
-    this.records[this.top | EN_PASSANT_SQUARE] = square;
-    this.hash(enPassantFeature(square));
-  }
-
-  private putHashed(piece: Piece, square: Square): void {
-    this.put(piece, square);
-    this.hashPiece(piece, square);
-  }
-
-  private liftHashed(piece: Piece, square: Square): void {
+  private remove(piece: Piece, square: Square): void {
     this.lift(piece, square);
-    this.hashPiece(piece, square);
+    this.state.hashPiece(piece, pieceKey(piece, square));
   }
 
-  private hashPiece(piece: Piece, square: Square): void {
-    const feature = pieceFeature(piece, square);
-    this.hash(feature);
-    this.records[this.top | (typeOf(piece) === PAWN ? PAWN_KEY : PIECES_KEYS | colorOf(piece))] ^=
-      zobristLo(feature);
+  /** The square counts only if a pawn may really capture there. */
+  private offerEnPassant(square: Square): void {
+    const us = this.sideToMove;
+    for (
+      let pawns = pawnAttacks(us ^ 1, square) & this.pieces(us, PAWN);
+      pawns !== 0n;
+      pawns = withoutLowest(pawns)
+    ) {
+      if (!this.isSafeEnPassant(us, lowestSquare(pawns), square)) continue;
+      this.state.enPassant = square;
+      this.state.key ^= enPassantKey(square);
+      return;
+    }
   }
 
-  private hash(feature: number): void {
-    this.records[this.top | KEY_LO] ^= zobristLo(feature);
-    this.records[this.top | KEY_HI] ^= zobristHi(feature);
+  private findChecksAndPins(): void {
+    const us = this.sideToMove;
+    const them = us ^ 1;
+    const king = this.kingSquare(us);
+    let checkers =
+      (knightAttacks(king) & this.pieces(them, KNIGHT)) | (pawnAttacks(us, king) & this.pieces(them, PAWN));
+    let snipers =
+      (bishopRays(king) & this.diagonalSliders(them)) | (rookRays(king) & this.straightSliders(them));
+    let pinned = 0n;
+    for (; snipers !== 0n; snipers = withoutLowest(snipers)) {
+      const sniper = lowestSquare(snipers);
+      const blockers = between(king, sniper) & this.occupied;
+      if (blockers === 0n) checkers |= bit(sniper);
+      else if (!hasSeveral(blockers)) pinned |= blockers;
+    }
+    this.state.checkers = checkers;
+    this.state.pinned = pinned & this.side(us);
   }
 }

@@ -5,46 +5,48 @@ import {
   type Color,
   distance,
   fileOf,
+  KING,
   KNIGHT,
   PAWN,
   QUEEN,
-  ROOK,
   rankOf,
   type Square,
 } from "../board/types.ts";
+import type { List } from "../platform/arrays.ts";
+import { abs, type Int } from "../platform/numbers.ts";
 
 const KNOWN_WIN = 1000;
-const PIECE_WORTH = [0, 150, 320, 330, 550, 1000];
+const PIECE_WORTH: List<Int> = [0, 150, 320, 330, 550, 1000];
 
 /** 0 in the centre, 6 in a corner. */
-export const centreDistance = (square: Square): number =>
-  (Math.abs(2 * fileOf(square) - 7) + Math.abs(2 * rankOf(square) - 7) - 2) >> 1;
+export function centreDistance(square: Square): Int {
+  return (abs(2 * fileOf(square) - 7) + abs(2 * rankOf(square) - 7) - 2) >> 1;
+}
 
 /** Whether `strong` faces a bare king with pieces that force mate. */
 export function isMopUp(position: Position, strong: Color): boolean {
-  if (position.hasOfficers(strong ^ 1) || position.count(strong ^ 1, PAWN) > 0) return false;
-  if (position.count(strong, QUEEN) + position.count(strong, ROOK) > 0) return true;
-  const bishops = position.piecesLo(strong, BISHOP) | position.piecesHi(strong, BISHOP);
-  const hasBothColours = (bishops & DARK_SQUARES) !== 0 && (bishops & ~DARK_SQUARES) !== 0;
-  return hasBothColours || (bishops !== 0 && position.count(strong, KNIGHT) > 0);
+  if (position.side(strong ^ 1) !== position.pieces(strong ^ 1, KING)) return false;
+  if (position.straightSliders(strong) !== 0n) return true;
+  const bishops = position.pieces(strong, BISHOP);
+  const hasBothColours = (bishops & DARK_SQUARES) !== 0n && (bishops & ~DARK_SQUARES) !== 0n;
+  return hasBothColours || (bishops !== 0n && position.pieces(strong, KNIGHT) !== 0n);
 }
 
 /** The strong side's score: a slope that leads the bare king to a corner and the other king after it. */
-export function mopUpScore(position: Position, strong: Color): number {
+export function mopUpScore(position: Position, strong: Color): Int {
   const hunter = position.kingSquare(strong);
   const prey = position.kingSquare(strong ^ 1);
   let score = KNOWN_WIN + 20 * centreDistance(prey) - 15 * distance(hunter, prey);
   for (let type = PAWN; type <= QUEEN; type++) score += PIECE_WORTH[type] * position.count(strong, type);
   if (
-    position.menCount === 4 &&
+    position.pieceCount === 4 &&
     position.count(strong, KNIGHT) === 1 &&
     position.count(strong, BISHOP) === 1
   ) {
     // Bishop and knight mate only in a corner of the bishop's colour.
-    const isDark =
-      ((position.piecesLo(strong, BISHOP) | position.piecesHi(strong, BISHOP)) & DARK_SQUARES) !== 0;
+    const isDark = (position.pieces(strong, BISHOP) & DARK_SQUARES) !== 0n;
     const file = isDark ? fileOf(prey) : 7 - fileOf(prey);
-    score += 60 * Math.abs(7 - file - rankOf(prey));
+    score += 60 * abs(7 - file - rankOf(prey));
   }
   return score;
 }

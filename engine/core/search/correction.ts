@@ -1,54 +1,53 @@
-import type { Position } from "../board/position.ts";
-import { BLACK, WHITE } from "../board/types.ts";
-import { isMopUp } from "../eval/mop-up.ts";
-import { nudge } from "./ordering/history.ts";
-import { PARAMETERS } from "./parameters.ts";
-
-const KEY_BITS = 14;
-const GOLDEN_RATIO = 0x9e3779b1 | 0;
-const LARGEST_NUDGE = 2048;
-/** The evaluation shrinks as the fifty-move rule nears, by a half at the hundredth ply. */
-const FADE_PLIES = 200;
-
 /**
  * Correction history: by how much the search has lately disagreed with the evaluator in positions with the
  * same pawns, with the same pieces of one side, or after the same two moves.
  */
-export class Correction {
-  private readonly errors = new Int16Array(8 << KEY_BITS);
+import type { Position } from "../board/position.ts";
+import { isMopUp } from "../eval/mop-up.ts";
+import { PARAMETERS } from "../parameters.ts";
+import { newShorts } from "../platform/arrays.ts";
+import { divide, type Int, max, min, multiplyWrapping } from "../platform/numbers.ts";
+import { nudge } from "./ordering/history.ts";
 
-  clear(): void {
-    this.errors.fill(0);
-  }
+const KEY_BITS = 14;
+const GOLDEN_RATIO = -0x61c8864f;
+const LARGEST_NUDGE = 2048;
+/** The evaluation shrinks as the fifty-move rule nears, by a half at the hundredth ply. */
+const FADE_PLIES = 200;
 
-  apply(position: Position, evaluation: number): number {
-    // Against a bare king the evaluation is a gentle slope, which fading and noise would drown.
-    if (isMopUp(position, evaluation > 0 ? position.sideToMove : position.sideToMove ^ 1)) return evaluation;
-    const { errors } = this;
-    const learnt =
-      errors[slot(position, 0, position.pawnKey)] +
-      errors[slot(position, 1, position.piecesKey(WHITE))] +
-      errors[slot(position, 2, position.piecesKey(BLACK))] +
-      errors[slot(position, 3, lastMovesKey(position))];
-    const faded =
-      (Math.imul(evaluation, FADE_PLIES - Math.min(position.halfmoveClock, FADE_PLIES / 2)) / FADE_PLIES) | 0;
-    return faded + ((learnt / PARAMETERS.correctionDivisor) | 0);
-  }
+const ERRORS = newShorts(8 << KEY_BITS);
 
-  learn(position: Position, error: number, depth: number): void {
-    const bonus = Math.max(-LARGEST_NUDGE, Math.min(Math.imul(error, depth), LARGEST_NUDGE));
-    nudge(this.errors, slot(position, 0, position.pawnKey), bonus);
-    nudge(this.errors, slot(position, 1, position.piecesKey(WHITE)), bonus);
-    nudge(this.errors, slot(position, 2, position.piecesKey(BLACK)), bonus);
-    nudge(this.errors, slot(position, 3, lastMovesKey(position)), bonus);
-  }
+export function clearCorrections(): void {
+  ERRORS.fill(0);
 }
 
-function lastMovesKey(position: Position): number {
-  const { ply } = position;
-  const moves = (position.moveInto(Math.max(ply - 1, 0)) << 16) | position.moveInto(ply);
-  return Math.imul(moves, GOLDEN_RATIO) >> (32 - KEY_BITS);
+export function corrected(position: Position, evaluation: Int): Int {
+  // Against a bare king the evaluation is a gentle slope, which fading and noise would drown.
+  if (isMopUp(position, position.sideToMove ^ (evaluation > 0 ? 0 : 1))) return evaluation;
+  const state = position.state;
+  const learnt =
+    ERRORS[slot(position, 0, state.pawnKey)] +
+    ERRORS[slot(position, 1, state.whiteKey)] +
+    ERRORS[slot(position, 2, state.blackKey)] +
+    ERRORS[slot(position, 3, lastMovesKey(position))];
+  const faded = divide(evaluation * (FADE_PLIES - min(state.halfmoveClock, FADE_PLIES >> 1)), FADE_PLIES);
+  return faded + divide(learnt, PARAMETERS.correctionDivisor);
 }
 
-const slot = (position: Position, kind: number, key: number): number =>
-  (((kind << 1) | position.sideToMove) << KEY_BITS) | (key & ((1 << KEY_BITS) - 1));
+export function learnError(position: Position, error: Int, depth: Int): void {
+  const state = position.state;
+  const bonus = max(-LARGEST_NUDGE, min(error * depth, LARGEST_NUDGE));
+  nudge(ERRORS, slot(position, 0, state.pawnKey), bonus);
+  nudge(ERRORS, slot(position, 1, state.whiteKey), bonus);
+  nudge(ERRORS, slot(position, 2, state.blackKey), bonus);
+  nudge(ERRORS, slot(position, 3, lastMovesKey(position)), bonus);
+}
+
+function lastMovesKey(position: Position): Int {
+  const moves = (position.state.previous.move << 16) | position.state.move;
+  return multiplyWrapping(moves, GOLDEN_RATIO) >> (32 - KEY_BITS);
+}
+
+function slot(position: Position, kind: Int, key: Int): Int {
+  return ((2 * kind + position.sideToMove) << KEY_BITS) + (key & ((1 << KEY_BITS) - 1));
+}

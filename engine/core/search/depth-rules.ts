@@ -1,77 +1,79 @@
 /** The rules by which the selective search gives a move more depth or less. */
-import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
-import type { SearchContext } from "./context.ts";
-import type { Frame } from "./frame.ts";
-import { PARAMETERS } from "./parameters.ts";
-import { isDecisive } from "./score.ts";
+import { isNoisy, MAX_MOVES, type Move, NO_MOVE } from "../board/move.ts";
+import { PARAMETERS } from "../parameters.ts";
+import { newInts } from "../platform/arrays.ts";
+import { divide, type Int, max, truncate } from "../platform/numbers.ts";
+import { isDecisive } from "../score.ts";
+import { position, search } from "./context.ts";
+import type { StackEntry } from "./stack.ts";
 
-/** Internal iterative reduction: without a table move the order is poor, so a shallower visit finds one first. */
-export function isUnordered(frame: Frame, depth: number): boolean {
-  return (
-    frame.tableMove === NO_MOVE &&
-    depth >= PARAMETERS.unorderedMinDepth &&
-    (frame.isMainLine || frame.expectsCutoff)
-  );
+/** Without a hash move the order is poor, so a shallower visit finds one first. */
+export function internalIterativeReduction(node: StackEntry, depth: Int): Int {
+  const isUnordered = node.hashMove === NO_MOVE && (node.isPvNode || node.expectsCutoff);
+  return isUnordered && depth >= PARAMETERS.iterativeReductionMinDepth ? 1 : 0;
 }
 
-/** Whether the table's move is well enough founded to ask if it is the only good one. */
-export function maybeSingular({ rootDepth }: SearchContext, frame: Frame, depth: number): boolean {
+/** Whether the hash move is well enough founded to ask if it is the only good one. */
+export function maybeSingular(node: StackEntry, depth: Int): boolean {
   return (
     depth >= PARAMETERS.singularMinDepth &&
-    frame.ply > 0 &&
-    frame.ply < 2 * rootDepth &&
-    frame.tableLowerDraft >= depth - PARAMETERS.singularDraftSlack &&
-    !isDecisive(frame.tableLower)
+    node.ply > 0 &&
+    node.ply < 2 * search.rootDepth &&
+    node.lowerDraft >= depth - PARAMETERS.singularDraftSlack &&
+    !isDecisive(node.lower)
   );
 }
 
-/** The table's move is singular if no other move reaches this. */
-export function singularBound(frame: Frame, depth: number): number {
-  return frame.tableLower - (((depth * PARAMETERS.singularMarginPerDepthPercent) / 100) | 0);
+/** The hash move is singular if no other move reaches this. */
+export function singularBound(node: StackEntry, depth: Int): Int {
+  return node.lower - divide(depth * PARAMETERS.singularMarginPerDepthPercent, 100);
 }
 
 /** A move without a rival earns more depth; one that is merely first among equals earns less. */
-export function singularExtension(frame: Frame, rivals: number, bound: number, beta: number): number {
-  if (rivals >= bound)
-    return frame.tableLower >= beta || frame.expectsCutoff ? 0 - PARAMETERS.sharedLeadReduction : 0;
+export function singularExtension(node: StackEntry, rivals: Int, bound: Int, beta: Int): Int {
+  if (rivals >= bound) return node.lower >= beta || node.expectsCutoff ? -PARAMETERS.sharedLeadReduction : 0;
   const isFarAhead = rivals < bound - PARAMETERS.doubleExtensionMargin;
-  return isFarAhead && !frame.isMainLine && frame.doubleExtensions < PARAMETERS.mostDoubleExtensions ? 2 : 1;
+  return isFarAhead && !node.isPvNode && node.doubleExtensions < PARAMETERS.mostDoubleExtensions ? 2 : 1;
 }
 
-const LOGARITHMS = Int32Array.from({ length: 512 }, (_, value) => 100 * Math.log(Math.max(value, 1)));
+/** In hundredths. */
+const LOGARITHMS = newInts(MAX_MOVES);
+for (let value = 1; value < MAX_MOVES; value++) LOGARITHMS[value] = truncate(Math.log(value) * 100);
 
 /** In hundredths of a ply: the later a move comes in the order, the less likely it is to matter. */
-export function lateness(depth: number, moveNumber: number): number {
+function baseReduction(depth: Int, moveNumber: Int): Int {
   return (
-    PARAMETERS.reductionBase +
-    ((Math.imul(LOGARITHMS[depth], LOGARITHMS[moveNumber]) / PARAMETERS.reductionDivisor) | 0)
+    PARAMETERS.reductionBase + divide(LOGARITHMS[depth] * LOGARITHMS[moveNumber], PARAMETERS.reductionDivisor)
   );
 }
 
-/** Late move reduction, in plies, for the move that was just made. */
-export function reduction(
-  { position, frames }: SearchContext,
-  frame: Frame,
+/** About the depth that the move would be searched to, for the pruning rules to go by. */
+export function likelyDepth(depth: Int, moveNumber: Int): Int {
+  return max(0, depth - 1 - divide(baseReduction(depth, moveNumber), 100));
+}
+
+/** In plies, for the move that was just made. */
+export function lateMoveReduction(
+  node: StackEntry,
   move: Move,
-  history: number,
-  depth: number,
-  moveNumber: number,
-): number {
+  history: Int,
+  depth: Int,
+  moveNumber: Int,
+): Int {
   if (depth < PARAMETERS.reductionMinDepth) return 0;
-  let hundredths = lateness(depth, moveNumber) - ((history / PARAMETERS.reductionHistoryDivisor) | 0);
+  let hundredths = baseReduction(depth, moveNumber) - divide(history, PARAMETERS.reductionHistoryDivisor);
   if (isNoisy(move)) hundredths -= PARAMETERS.reductionNoisy;
-  else if (isNoisy(frame.tableMove)) hundredths += PARAMETERS.reductionNoisyTableMove;
-  if (frame.isMainLine) hundredths -= PARAMETERS.reductionMainLine;
-  if (!frame.isImproving) hundredths += PARAMETERS.reductionNotImproving;
+  else if (isNoisy(node.hashMove)) hundredths += PARAMETERS.reductionNoisyHashMove;
+  if (node.isPvNode) hundredths -= PARAMETERS.reductionPvNode;
+  if (!node.isImproving) hundredths += PARAMETERS.reductionNotImproving;
   if (position.inCheck) hundredths -= PARAMETERS.reductionGivesCheck;
-  if (frame.isInCheck) hundredths -= PARAMETERS.reductionEvasion;
-  if (frames[frame.ply + 1].cutoffs >= PARAMETERS.manyRefutedSiblings)
-    hundredths += PARAMETERS.reductionRefutedSiblings;
-  return Math.max(0, (hundredths / 100) | 0);
+  if (node.isInCheck) hundredths -= PARAMETERS.reductionEvasion;
+  if (node.child.cutoffs >= PARAMETERS.manyRefutedSiblings) hundredths += PARAMETERS.reductionRefutedSiblings;
+  return max(0, divide(hundredths, 100));
 }
 
 /** A reduced move that beats alpha is searched again: a ply deeper if it is far ahead of the others, shallower if barely. */
-export function surprise(score: number, best: number, depth: number): number {
-  if (score > best + PARAMETERS.surpriseMargin + depth) return 1;
-  return score < best + PARAMETERS.noSurpriseMargin ? -1 : 0;
+export function researchDepth(score: Int, best: Int, depth: Int): Int {
+  if (score > best + PARAMETERS.deeperResearchMargin + depth) return depth + 1;
+  return score < best + PARAMETERS.shallowerResearchMargin ? depth - 1 : depth;
 }

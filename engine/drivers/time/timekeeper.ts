@@ -1,6 +1,8 @@
-import type { Supervisor } from "../../core/search/context.ts";
-import { PARAMETERS } from "../../core/search/parameters.ts";
-import { now, type TimeBudget } from "./clock.ts";
+import type { Supervisor } from "../../bridge/core.ts";
+import type { TimeBudget } from "./budget.ts";
+
+/** Milliseconds on a scale that all threads share. */
+export const now = (): number => performance.timeOrigin + performance.now();
 
 /** The search's view of the world outside its thread. */
 export interface SearchSignals {
@@ -24,8 +26,6 @@ const HEARTBEAT_MS = 1000;
 export class Timekeeper implements Supervisor {
   /** Set while the root has failed low and nothing has come to its rescue. */
   isInTrouble = false;
-  /** Scales the allowance by how clear the best move is. */
-  factor = 1;
   /** Called when nothing was reported for a second. */
   onHeartbeat: (() => void) | null = null;
   private nextHeartbeat = HEARTBEAT_MS;
@@ -35,7 +35,7 @@ export class Timekeeper implements Supervisor {
   constructor(
     private readonly signals: SearchSignals,
     private readonly startedAt: number,
-    private readonly budget: TimeBudget,
+    readonly budget: TimeBudget,
     private readonly nodeLimit: number,
   ) {}
 
@@ -58,17 +58,13 @@ export class Timekeeper implements Supervisor {
     if (this.signals.isStopRequested() || nodesLeft <= 0) return 0;
     if (this.signals.isPondering()) this.ponderedFor = elapsed;
     else if (elapsed - this.ponderedFor >= budget.maximum) return 0;
-    else if (!this.isInTrouble && elapsed >= this.share(PARAMETERS.clockGiveUpPercent)) return 0;
+    else if (!this.isInTrouble && elapsed >= budget.giveUp) return 0;
     return Math.min(NODES_PER_POLL, nodesLeft);
   }
 
   allowsNewDepth(nodes: number): boolean {
     if (this.poll(nodes) === 0) return false;
-    return !this.isOnTheClock || this.elapsed < this.share(PARAMETERS.clockNewDepthPercent);
-  }
-
-  private share(percent: number): number {
-    return (this.budget.allowance * this.factor * percent) / 100;
+    return !this.isOnTheClock || this.elapsed < this.budget.lastStart;
   }
 
   postponeHeartbeat(): void {

@@ -9,10 +9,10 @@
 
 import { type ByteSource, FileError, readExactly } from "../../byte-source.ts";
 import { fromOf, isPromotion, type Move, NO_MOVE, promotedType, toOf } from "../../core/board/move.ts";
-import { legalMoves } from "../../core/board/movegen.ts";
 import type { Position } from "../../core/board/position.ts";
 import { PAWN } from "../../core/board/types.ts";
 import type { Random } from "../../random.ts";
+import { legalMoves } from "../../rules.ts";
 import { polyglotKey } from "./key.ts";
 
 export interface BookEntry {

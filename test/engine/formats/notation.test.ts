@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { legalMoves } from "../../../engine/core/board/movegen.ts";
-import { perft } from "../../../engine/core/board/perft.ts";
+import { perft } from "../../../engine/drivers/perft.ts";
 import { makeFen, parseFen, START_FEN } from "../../../engine/formats/fen.ts";
 import { makeSan, makeUci, parseSan, parseUci } from "../../../engine/formats/notation.ts";
+import { legalMoves } from "../../../engine/rules.ts";
+import { onBoard } from "../../support/cores.ts";
 import { endsCleanly } from "../../support/outcomes.ts";
 import { damagedText, KIWIPETE, playOut, randomGames, STARTS } from "../../support/positions.ts";
 
@@ -38,7 +39,7 @@ describe("FEN", () => {
 
   it("turns damaged text into an error or a playable position", () => {
     fc.assert(
-      fc.property(damagedText(STARTS), (text) => endsCleanly(() => perft(parseFen(text), 2))),
+      fc.property(damagedText(STARTS), (text) => endsCleanly(() => perft(onBoard(text), 2))),
       { numRuns: 1500 },
     );
   });

@@ -2,15 +2,15 @@ import { existsSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { CASTLING, kindOf, NO_MOVE } from "../../../engine/core/board/move.ts";
-import { legalMoves } from "../../../engine/core/board/movegen.ts";
 import type { Position } from "../../../engine/core/board/position.ts";
-import { parseSquare } from "../../../engine/core/board/types.ts";
 import { InputError } from "../../../engine/errors.ts";
 import { parseFen, START_FEN } from "../../../engine/formats/fen.ts";
+import { parseSquare } from "../../../engine/formats/names.ts";
 import { makeSan, makeUci, parseUci } from "../../../engine/formats/notation.ts";
 import { Book } from "../../../engine/formats/polyglot/book.ts";
 import { polyglotKey } from "../../../engine/formats/polyglot/key.ts";
 import { Random } from "../../../engine/random.ts";
+import { legalMoves } from "../../../engine/rules.ts";
 import { damagedCopies, fileSource, memorySource } from "../../support/file-source.ts";
 import { hasSharedData, sharedData } from "../../support/paths.ts";
 

@@ -1,21 +1,21 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import type { ByteSource } from "../../../engine/byte-source.ts";
-import { legalMoves } from "../../../engine/core/board/movegen.ts";
 import { InputError } from "../../../engine/errors.ts";
-import { makeFen, parseFen } from "../../../engine/formats/fen.ts";
 import { Random } from "../../../engine/random.ts";
+import { legalMoves } from "../../../engine/rules.ts";
 import { rankRootMoves } from "../../../engine/syzygy/root-moves.ts";
-import { checkTable } from "../../../engine/syzygy/signature.ts";
+import { checkTablebaseFile } from "../../../engine/syzygy/signature.ts";
 import { NOT_FOUND, Tablebase } from "../../../engine/syzygy/tablebase.ts";
+import { onBoard } from "../../support/cores.ts";
 import { damagedCopies, memorySource } from "../../support/file-source.ts";
 import { hasSharedData } from "../../support/paths.ts";
 import { openTables, randomPosition, tableBytes, tableNames } from "../../support/tables.ts";
 
-describe.skipIf(!hasSharedData)("checkTable", () => {
+describe.skipIf(!hasSharedData)("checkTablebaseFile", () => {
   it("accepts every real table", () => {
     for (const name of tableNames())
-      expect(() => checkTable(memorySource(name, tableBytes(name)))).not.toThrow();
+      expect(() => checkTablebaseFile(memorySource(name, tableBytes(name)))).not.toThrow();
   });
 
   it.each([
@@ -24,7 +24,7 @@ describe.skipIf(!hasSharedData)("checkTable", () => {
     ["is cut short or damaged", () => tableBytes("KQvK.rtbz").subarray(0, 1000)],
     ["is not a Syzygy DTZ table", () => tableBytes("KQvK.rtbw")],
   ])("refuses a file that %s", (cause, bytes) => {
-    const check = (): void => checkTable(memorySource("tables/KQvK.rtbz", bytes()));
+    const check = (): void => checkTablebaseFile(memorySource("tables/KQvK.rtbz", bytes()));
     expect(check).toThrow(InputError);
     expect(check).toThrow(`"tables/KQvK.rtbz" ${cause}`);
   });
@@ -46,19 +46,20 @@ describe.skipIf(!hasSharedData)("a bad table", () => {
     const problems: string[] = [];
     const open = (name: string) => (name === "KQvKR.rtbw" ? openBad() : memorySource(name, tableBytes(name)));
     const tablebase = new Tablebase({ names: tableNames(), open }, (message) => problems.push(message));
-    expect(tablebase.probeWdl(parseFen("4k1r1/8/8/8/8/8/8/Q3K3 w"))).toBe(NOT_FOUND);
-    expect(tablebase.probeDtz(parseFen("q3k3/8/8/8/8/8/8/4K1R1 b"))).toBe(NOT_FOUND);
-    expect(tablebase.probeWdl(parseFen("4k3/8/8/8/8/8/8/Q3K3 w"))).toBe(2);
+    expect(tablebase.probeWdl(onBoard("4k1r1/8/8/8/8/8/8/Q3K3 w"))).toBe(NOT_FOUND);
+    expect(tablebase.probeDtz(onBoard("q3k3/8/8/8/8/8/8/4K1R1 b"))).toBe(NOT_FOUND);
+    expect(tablebase.probeWdl(onBoard("4k3/8/8/8/8/8/8/Q3K3 w"))).toBe(2);
     expect(problems).toEqual([expect.stringContaining(`"KQvKR.rtbw" ${cause}`)]);
   });
 
   it("that only a capture leads to is named, and the capture is taken back", () => {
     const { tablebase, problems } = openTables({ names: ["KQvKR.rtbw"] });
     const fen = "4k2r/8/8/8/8/8/8/Q3K3 w - - 0 1";
-    const position = parseFen(fen);
-    expect(tablebase.probeWdl(position)).toBe(NOT_FOUND);
+    const board = onBoard(fen);
+    const { lowKey } = board;
+    expect(tablebase.probeWdl(board)).toBe(NOT_FOUND);
     expect(problems).toEqual(['"KQvK.rtbw" is missing']);
-    expect(makeFen(position)).toBe(fen);
+    expect(board.lowKey).toBe(lowKey);
   });
 
   it.each(["KRvK.rtbw", "KPvK.rtbw", "KPvK.rtbz", "KQvK.rtbz", "KRRvK.rtbw"])(
@@ -67,7 +68,6 @@ describe.skipIf(!hasSharedData)("a bad table", () => {
       const names = tableNames();
       const random = new Random(1);
       const positions = Array.from({ length: 4 }, () => randomPosition(name.slice(0, -5), random));
-      const fens = positions.map((position) => makeFen(position));
       const survives = (bytes: Uint8Array): void => {
         const { tablebase, problems } = openTables({
           names,
@@ -75,11 +75,15 @@ describe.skipIf(!hasSharedData)("a bad table", () => {
           cacheBytes: 2 ** 16,
         });
         for (const position of positions) {
-          expect([-2, -1, 0, 1, 2, NOT_FOUND]).toContain(tablebase.probeWdl(position));
-          expect(tablebase.probeDtz(position)).toSatisfy(Number.isInteger);
+          const board = onBoard(position);
+          const { lowKey } = board;
+          expect([-2, -1, 0, 1, 2, NOT_FOUND]).toContain(tablebase.probeWdl(board));
+          expect(tablebase.probeDtz(board)).toSatisfy(Number.isInteger);
+          expect(board.lowKey).toBe(lowKey);
         }
-        expect(rankRootMoves(tablebase, positions[0], legalMoves(positions[0]))?.moves).not.toEqual([]);
-        expect(positions.map((position) => makeFen(position))).toEqual(fens);
+        expect(rankRootMoves(tablebase, onBoard(positions[0]), legalMoves(positions[0]))?.moves).not.toEqual(
+          [],
+        );
         // "Cannot be read" would mean that a fault of ours had been caught in place of a check.
         expect(problems.join("\n")).toMatch(new RegExp(`^("${name}" is .+)?$`));
       };

@@ -1,20 +1,22 @@
-/** What only tables of five men and more need. They are too large to keep, so these tests make their own. */
+/** What only tables of five pieces and more need. They are too large to keep, so these tests make their own. */
+
 import { describe, expect, it } from "vitest";
 import type { ByteSource } from "../../../engine/byte-source.ts";
-import { PIECE_LETTERS, WHITE } from "../../../engine/core/board/types.ts";
-import { parseFen } from "../../../engine/formats/fen.ts";
+import { WHITE } from "../../../engine/core/board/types.ts";
+import { PIECE_LETTERS } from "../../../engine/formats/names.ts";
 import { Cursor } from "../../../engine/syzygy/cursor.ts";
 import { DtzScale } from "../../../engine/syzygy/dtz-scale.ts";
-import { Numbering } from "../../../engine/syzygy/numbering.ts";
+import { Encoding } from "../../../engine/syzygy/encoding.ts";
 import { PackedValues } from "../../../engine/syzygy/packed-values.ts";
 import { CachedFile, PageCache } from "../../../engine/syzygy/page-cache.ts";
 import { BLESSED_LOSS, CURSED_WIN, LOSS, WIN } from "../../../engine/syzygy/results.ts";
+import { onBoard } from "../../support/cores.ts";
 import { memorySource } from "../../support/file-source.ts";
 
 const cursorOn = (source: ByteSource): Cursor =>
   new Cursor(new CachedFile(source, new PageCache(2 ** 16)), 0);
 
-describe("Numbering", () => {
+describe("Encoding", () => {
   // The sizes and indexes are those that python-chess computes.
   it.each([
     ["PRkrK", [2], 0, "2r2R2/8/8/4k2P/6K1/8/8/8", 85775760, 37113105],
@@ -25,9 +27,9 @@ describe("Numbering", () => {
     ["pPPrKkR", [2, 3], 0, "1K4r1/p7/8/R7/8/8/4P1P1/3k4", 81234036720, 40688673533],
     ["nRKQkBr", [4], 0, "R6K/1k6/8/4Q3/4r1n1/5B2/8/8", 392418260640, 243920271257],
   ])("numbers %s", (letters, digitPlaces, pawnFile, fen, size, index) => {
-    const men = [...letters].map((letter) => PIECE_LETTERS.indexOf(letter));
-    const numbering = Numbering.of(men, digitPlaces, pawnFile);
-    expect([numbering?.size, numbering?.indexOf(parseFen(fen), WHITE)]).toEqual([size, index]);
+    const pieces = [...letters].map((letter) => PIECE_LETTERS.indexOf(letter));
+    const encoding = Encoding.of(pieces, digitPlaces, pawnFile);
+    expect([encoding?.size, encoding?.indexOf(onBoard(fen), WHITE)]).toEqual([size, index]);
   });
 });
 
@@ -38,19 +40,19 @@ describe("PackedValues", () => {
   const littleEndian = (value: number, bytes: number): number[] =>
     Array.from({ length: bytes }, (_, at) => Math.floor(value / 256 ** at) % 256);
 
-  // Blocks of 64 bytes, a signpost every 2¹² values, and four codes of two bits that stand for 0 to 3.
+  // Blocks of 64 bytes, an entry of the sparse index every 2¹² values, and four codes of two bits that stand for 0 to 3.
   const leaves = [0, 1, 2, 3].flatMap((value) => [value, 0xf0, 0xff]);
   const header = [6, 12, 0, ...littleEndian(BLOCKS, 4), 2, 2, 0, 0, 4, 0, ...leaves, 0];
-  const countsOffset = header.length + 6 * (LENGTH / 2 ** 12);
-  const blocksOffset = countsOffset + 2 * BLOCKS;
+  const blockLengthsOffset = header.length + 6 * (LENGTH / 2 ** 12);
+  const blocksOffset = blockLengthsOffset + 2 * BLOCKS;
 
   function byteAt(offset: number): number {
     if (offset < header.length) return header[offset];
-    if (offset < countsOffset) {
+    if (offset < blockLengthsOffset) {
       const at = offset - header.length;
       return littleEndian(16 * Math.floor(at / 6) + 8, 6)[at % 6];
     }
-    if (offset < blocksOffset) return (offset - countsOffset) % 2 === 0 ? 255 : 0;
+    if (offset < blocksOffset) return (offset - blockLengthsOffset) % 2 === 0 ? 255 : 0;
     return [0, 1, 2, 3].reduce((byte, at) => 4 * byte + valueAt(4 * (offset - blocksOffset) + at), 0);
   }
 
@@ -61,8 +63,8 @@ describe("PackedValues", () => {
     };
     const cursor = cursorOn({ name: "huge", size: blocksOffset + 64 * BLOCKS, read });
     const values = new PackedValues(cursor, LENGTH);
-    values.takeSignposts(cursor);
-    values.takeCounts(cursor);
+    values.takeSparseIndex(cursor);
+    values.takeBlockLengths(cursor);
     values.takeBlocks(cursor);
     const indexes = [0, 2 ** 31, 2 ** 32, 2 ** 35, LENGTH - 4096].flatMap((start) =>
       [0, 1, 2, 255, 256, 2047, 2048, 4095].map((step) => start + step),

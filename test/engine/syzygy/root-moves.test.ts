@@ -1,20 +1,20 @@
 import { describe, expect, it } from "vitest";
-import { endingOf } from "../../../engine/core/board/draws.ts";
 import type { Move } from "../../../engine/core/board/move.ts";
-import { legalMoves } from "../../../engine/core/board/movegen.ts";
 import type { Position } from "../../../engine/core/board/position.ts";
 import { makeFen, parseFen } from "../../../engine/formats/fen.ts";
 import { makeUci, parseUci } from "../../../engine/formats/notation.ts";
 import { Random } from "../../../engine/random.ts";
+import { endingOf, legalMoves } from "../../../engine/rules.ts";
 import { rankRootMoves } from "../../../engine/syzygy/root-moves.ts";
 import type { Tablebase } from "../../../engine/syzygy/tablebase.ts";
+import { onBoard } from "../../support/cores.ts";
 import { hasSharedData } from "../../support/paths.ts";
 import { openTables, randomPosition, tableNames } from "../../support/tables.ts";
 
 function rank(tablebase: Tablebase, fen: string, history: string[] = []) {
   const position = parseFen(fen);
   for (const move of history) position.makeMove(parseUci(position, move));
-  const ranking = rankRootMoves(tablebase, position, legalMoves(position));
+  const ranking = rankRootMoves(tablebase, onBoard(position), legalMoves(position));
   return ranking && { ...ranking, moves: ranking.moves.map((move) => makeUci(move)).sort() };
 }
 
@@ -22,7 +22,7 @@ function rank(tablebase: Tablebase, fen: string, history: string[] = []) {
 function playOut(tablebase: Tablebase, position: Position, choose: (moves: Move[]) => Move): string {
   const starter = position.sideToMove;
   while (!endingOf(position)) {
-    const ranking = rankRootMoves(tablebase, position, legalMoves(position));
+    const ranking = rankRootMoves(tablebase, onBoard(position), legalMoves(position));
     position.makeMove(choose(ranking?.moves ?? expect.unreachable(makeFen(position))));
   }
   return `${endingOf(position)} by the ${position.sideToMove === starter ? "defender" : "attacker"}`;
@@ -32,7 +32,7 @@ function playOut(tablebase: Tablebase, position: Position, choose: (moves: Move[
 function tightWin(tablebase: Tablebase, ending: string, random: Random): Position {
   for (;;) {
     const position = randomPosition(ending, random);
-    const dtz = tablebase.probeDtz(position);
+    const dtz = tablebase.probeDtz(onBoard(position));
     if (dtz > 10) return parseFen(makeFen(position).replace(/0 1$/, `${90 - dtz} 99`));
   }
 }
@@ -50,7 +50,7 @@ describe.skipIf(!hasSharedData)("rankRootMoves", { timeout: 30_000 }, () => {
   it("wins with a player who takes back his last move whenever he may", () => {
     const position = parseFen("8/8/8/4k3/8/8/8/R3K3 w");
     const undoing = (moves: Move[]): Move => {
-      const last = position.ply < 2 ? "" : makeUci(position.moveInto(position.ply - 1));
+      const last = position.ply < 2 ? "" : makeUci(position.state.previous.move);
       return moves.find((move) => makeUci(move) === last.slice(2) + last.slice(0, 2)) ?? moves[0];
     };
     expect(playOut(tables(), position, undoing)).toBe("checkmate by the attacker");
@@ -80,9 +80,9 @@ describe.skipIf(!hasSharedData)("rankRootMoves", { timeout: 30_000 }, () => {
   it("resists for as long as it can", () => {
     const tablebase = tables();
     const position = parseFen("8/2K5/4B3/3N4/8/8/4k3/8 b");
-    const ranking = rankRootMoves(tablebase, position, legalMoves(position));
+    const ranking = rankRootMoves(tablebase, onBoard(position), legalMoves(position));
     expect(ranking?.wdl).toBe(-2);
-    expect(new Set(ranking?.moves.map((move) => tablebase.dtzOfMove(position, move)))).toEqual(
+    expect(new Set(ranking?.moves.map((move) => tablebase.dtzOfMove(onBoard(position), move)))).toEqual(
       new Set([-53]),
     );
     expect(rank(tablebase, "8/2K5/4B3/3N4/8/8/4k3/8 b - - 60 90")?.wdl).toBe(-1);
@@ -94,7 +94,7 @@ describe.skipIf(!hasSharedData)("rankRootMoves", { timeout: 30_000 }, () => {
     expect(rank(tables(), fen, shuffle)).toMatchObject({ moves: ["e6e5"], wdl: 0 });
     const position = parseFen(fen);
     for (const move of shuffle.slice(0, -1)) position.makeMove(parseUci(position, move));
-    expect(rankRootMoves(tables(), position, [parseUci(position, "a2a1")])?.wdl).toBe(0);
+    expect(rankRootMoves(tables(), onBoard(position), [parseUci(position, "a2a1")])?.wdl).toBe(0);
   });
 
   it("falls back to WDL without the DTZ files", () => {

@@ -7,6 +7,7 @@ import type { Position } from "../../../engine/core/board/position.ts";
 import { makeFen, parseFen } from "../../../engine/formats/fen.ts";
 import { Random } from "../../../engine/random.ts";
 import { NOT_FOUND, Tablebase } from "../../../engine/syzygy/tablebase.ts";
+import { onBoard } from "../../support/cores.ts";
 import { memorySource } from "../../support/file-source.ts";
 import { hasSharedData } from "../../support/paths.ts";
 import { openTables, randomPosition, SYZYGY, tableBytes, tableNames } from "../../support/tables.ts";
@@ -14,8 +15,8 @@ import { openTables, randomPosition, SYZYGY, tableBytes, tableNames } from "../.
 const STOCKFISH = "/usr/games/stockfish";
 
 const probe = (tablebase: Tablebase, position: Position): number[] => [
-  tablebase.probeWdl(position),
-  tablebase.probeDtz(position),
+  tablebase.probeWdl(onBoard(position)),
+  tablebase.probeDtz(onBoard(position)),
 ];
 
 function expectedResults(): { fen: string; results: number[] }[] {
@@ -36,14 +37,14 @@ function askStockfish(fens: string[]): number[][] {
   );
 }
 
-describe("Tablebase.largestMen", () => {
+describe("Tablebase.mostPieces", () => {
   it.each([
     [[], 0],
     [["KQvK.rtbw", "KRPvKR.rtbw", "KRPPvKR.rtbz", "readme.txt"], 5],
     [["KRPPvKRP.rtbw", "KRPPvKRPP.rtbw"], 7],
-  ])("of %j is %i, without opening a file", (names, men) => {
+  ])("of %j is %i, without opening a file", (names, pieces) => {
     const files = { names, open: () => expect.unreachable() };
-    expect(new Tablebase(files, () => expect.unreachable(), 0).largestMen).toBe(men);
+    expect(new Tablebase(files, () => expect.unreachable(), 0).mostPieces).toBe(pieces);
   });
 });
 
@@ -64,7 +65,7 @@ describe.skipIf(!hasSharedData)("Tablebase", () => {
     ["a mate", "R3k3/8/4K3/8/8/8/8/8 b", [-2, -1]],
     ["a stalemate", "k7/2Q5/8/8/8/8/8/4K3 b", [0, 0]],
     ["castling rights", "4k3/8/8/8/8/8/8/4K2R w K", [NOT_FOUND, NOT_FOUND]],
-    ["five men", "4k3/8/8/8/8/8/PPP5/4K3 w", [NOT_FOUND, NOT_FOUND]],
+    ["five pieces", "4k3/8/8/8/8/8/PPP5/4K3 w", [NOT_FOUND, NOT_FOUND]],
     ["a win by en passant", "8/8/8/8/pP6/8/8/k6K b - b3", [2, 1]],
   ])("knows %s", (_, fen, results) => {
     const { tablebase, problems } = openTables();
@@ -79,7 +80,7 @@ describe.skipIf(!hasSharedData)("Tablebase", () => {
       return memorySource(name, tableBytes(name));
     };
     const tablebase = new Tablebase({ names: tableNames(), open }, () => expect.unreachable());
-    for (const fen of ["4k3/8/8/8/8/8/8/R3K3 w", "r3k3/8/8/8/8/8/8/4K3 w"]) tablebase.probeWdl(parseFen(fen));
+    for (const fen of ["4k3/8/8/8/8/8/8/R3K3 w", "r3k3/8/8/8/8/8/8/4K3 w"]) tablebase.probeWdl(onBoard(fen));
     expect(opened).toEqual(["KRvK.rtbw"]);
   });
 });

@@ -1,12 +1,11 @@
-import { bishopAttacks, hi, kingAttacks, knightAttacks, lo, rookAttacks } from "../../board/attacks.ts";
-import { FILE_A, FILE_H, hasSeveral, lowestBit, popCount, shiftHi, shiftLo } from "../../board/bitboard.ts";
+/** Material, placement, mobility, pawns and king safety, blended from middlegame to endgame. */
+import { kingAttacks, pieceAttacks } from "../../board/attacks.ts";
+import { ahead, beside, contains, fileThrough, hasSeveral, withoutLowest } from "../../board/bitboard.ts";
 import type { Position } from "../../board/position.ts";
 import {
   BISHOP,
   BLACK,
   type Color,
-  fileOf,
-  forward,
   KING,
   KNIGHT,
   makePiece,
@@ -17,9 +16,10 @@ import {
   typeOf,
   WHITE,
 } from "../../board/types.ts";
-import { type Evaluator, LARGEST_EVALUATION } from "../evaluator.ts";
+import { abs, divide, type Int, lowestSquare, max, min, popCount } from "../../platform/numbers.ts";
+import { LARGEST_EVALUATION } from "../../score.ts";
 import { isMopUp, mopUpScore } from "../mop-up.ts";
-import { PawnEvaluator } from "./pawns.ts";
+import { evaluatePawns } from "./pawns.ts";
 import {
   ATTACKED_BY_PAWN,
   BISHOP_PAIR,
@@ -43,89 +43,65 @@ const PAWNLESS_WINNING_LEAD = 420;
 /** Scores are multiples of this. Finer ones would tell no more, and cost MTD a pass per centipawn. */
 const GRAIN = 4;
 
-/** Material, placement, mobility, pawns and king safety, blended from middlegame to endgame. */
-export class ClassicalEvaluator implements Evaluator {
-  private readonly pawns = new PawnEvaluator();
-  /** Summed up by `pieces`. */
-  private phase = 0;
+export function evaluateClassically(position: Position): Int {
+  const forWhite = max(-LARGEST_EVALUATION, min(scoreForWhite(position), LARGEST_EVALUATION));
+  const score = (position.sideToMove === WHITE ? forWhite : -forWhite) + TEMPO;
+  return (score + (GRAIN >> 1)) & -GRAIN;
+}
 
-  evaluate(position: Position): number {
-    const forWhite = Math.max(-LARGEST_EVALUATION, Math.min(this.forWhite(position), LARGEST_EVALUATION));
-    const score = (position.sideToMove === WHITE ? forWhite : 0 - forWhite) + TEMPO;
-    return (score + GRAIN / 2) & -GRAIN;
-  }
+function scoreForWhite(position: Position): Int {
+  if (isMopUp(position, WHITE)) return mopUpScore(position, WHITE);
+  if (isMopUp(position, BLACK)) return -mopUpScore(position, BLACK);
+  const score = evaluatePawns(position) + evaluatePieces(position, WHITE) - evaluatePieces(position, BLACK);
+  const phase = phaseOf(position);
+  const blended = divide(middlegameOf(score) * phase + endgameOf(score) * (FULL_PHASE - phase), FULL_PHASE);
+  return isDrawish(position, blended) ? divide(blended, 8) : blended;
+}
 
-  private forWhite(position: Position): number {
-    if (isMopUp(position, WHITE)) return mopUpScore(position, WHITE);
-    if (isMopUp(position, BLACK)) return 0 - mopUpScore(position, BLACK);
-    this.phase = 0;
-    const score =
-      (this.pawns.evaluate(position) + this.pieces(position, WHITE) - this.pieces(position, BLACK)) | 0;
-    const phase = Math.min(this.phase, FULL_PHASE);
-    const blended =
-      ((middlegameOf(score) * phase + endgameOf(score) * (FULL_PHASE - phase)) / FULL_PHASE) | 0;
-    return isDrawish(position, blended) ? (blended / 8) | 0 : blended;
-  }
+function phaseOf(position: Position): Int {
+  let phase = 0;
+  for (let type = KNIGHT; type <= QUEEN; type++) phase += PHASE[type] * popCount(position.ofType(type));
+  return min(phase, FULL_PHASE);
+}
 
-  private pieces(position: Position, us: Color): Tapered {
-    const them = us ^ 1;
-    const occupiedLo = position.occupiedLo;
-    const occupiedHi = position.occupiedHi;
-    const aheadLo = shiftLo(position.piecesLo(them, PAWN), position.piecesHi(them, PAWN), forward(them));
-    const aheadHi = shiftHi(position.piecesLo(them, PAWN), position.piecesHi(them, PAWN), forward(them));
-    const guardedLo = ((aheadLo & ~FILE_A) >>> 1) | ((aheadLo & ~FILE_H) << 1);
-    const guardedHi = ((aheadHi & ~FILE_A) >>> 1) | ((aheadHi & ~FILE_H) << 1);
-    const freeLo = ~(guardedLo | position.piecesLo(us, PAWN) | position.piecesLo(us, KING));
-    const freeHi = ~(guardedHi | position.piecesHi(us, PAWN) | position.piecesHi(us, KING));
-    const kingZone = kingAttacks(position.kingSquare(them));
-    let score = PIECE_SQUARE[(makePiece(us, KING) << 6) | position.kingSquare(us)];
-    let dangerUnits = 0;
-    let kingAttackers = 0;
+function evaluatePieces(position: Position, us: Color): Tapered {
+  const them = us ^ 1;
+  const guarded = beside(ahead(position.pieces(them, PAWN), them));
+  const pawnsAndKing = position.pieces(us, PAWN) | position.pieces(us, KING);
+  const kingZone = kingAttacks(position.kingSquare(them));
+  let score = PIECE_SQUARE[(makePiece(us, KING) << 6) | position.kingSquare(us)];
+  let dangerUnits = 0;
+  let kingAttackers = 0;
 
-    for (let half = 0; half < 2; half++) {
-      const pawnsAndKing = position.piecesIn(half, us, PAWN) | position.piecesIn(half, us, KING);
-      let men = (half === 0 ? position.colorLo(us) : position.colorHi(us)) ^ pawnsAndKing;
-      for (; men !== 0; men &= men - 1) {
-        const square = (half << 5) | lowestBit(men);
-        const piece = position.pieceAt(square);
-        const type = typeOf(piece);
-        let attacks = knightAttacks(square);
-        if (type === ROOK) attacks = rookAttacks(square, occupiedLo, occupiedHi);
-        else if (type !== KNIGHT) attacks = bishopAttacks(square, occupiedLo, occupiedHi);
-        const more = type === QUEEN ? rookAttacks(square, occupiedLo, occupiedHi) : attacks;
-        const attacksLo = lo(attacks) | lo(more);
-        const attacksHi = hi(attacks) | hi(more);
-
-        this.phase += PHASE[type];
-        score +=
-          PIECE_SQUARE[(piece << 6) | square] +
-          MOBILITY[(type << 5) | popCount(attacksLo & freeLo, attacksHi & freeHi)];
-        if (((half === 0 ? guardedLo : guardedHi) >> square) & 1) score += ATTACKED_BY_PAWN;
-        if (type === ROOK) score += rookFile(position, us, square);
-        if ((attacksLo & lo(kingZone)) | (attacksHi & hi(kingZone))) {
-          kingAttackers++;
-          dangerUnits +=
-            KING_ATTACK[type] * (1 + popCount(attacksLo & lo(kingZone), attacksHi & hi(kingZone)));
-        }
-      }
+  for (let pieces = position.side(us) ^ pawnsAndKing; pieces !== 0n; pieces = withoutLowest(pieces)) {
+    const square = lowestSquare(pieces);
+    const piece = position.pieceAt(square);
+    const type = typeOf(piece);
+    const attacks = pieceAttacks(type, square, position.occupied);
+    score += PIECE_SQUARE[(piece << 6) | square];
+    score += MOBILITY[(type << 5) | popCount(attacks & ~(guarded | pawnsAndKing))];
+    if (contains(guarded, square)) score += ATTACKED_BY_PAWN;
+    if (type === ROOK) score += rookFile(position, us, square);
+    if ((attacks & kingZone) !== 0n) {
+      kingAttackers++;
+      dangerUnits += KING_ATTACK[type] * (1 + popCount(attacks & kingZone));
     }
-    if (kingAttackers > 1) score += kingDanger(dangerUnits);
-    if (hasSeveral(position.piecesLo(us, BISHOP), position.piecesHi(us, BISHOP))) score += BISHOP_PAIR;
-    return score;
   }
+  if (kingAttackers > 1) score += kingDanger(dangerUnits);
+  if (hasSeveral(position.pieces(us, BISHOP))) score += BISHOP_PAIR;
+  return score;
 }
 
 function rookFile(position: Position, us: Color, square: Square): Tapered {
-  const file = FILE_A << fileOf(square);
-  if ((position.piecesLo(us, PAWN) | position.piecesHi(us, PAWN)) & file) return 0;
-  const isHalfOpen = (position.piecesLo(us ^ 1, PAWN) | position.piecesHi(us ^ 1, PAWN)) & file;
-  return isHalfOpen ? ROOK_ON_HALF_OPEN_FILE : ROOK_ON_OPEN_FILE;
+  const file = fileThrough(square);
+  if ((position.pieces(us, PAWN) & file) !== 0n) return 0;
+  return (position.pieces(us ^ 1, PAWN) & file) !== 0n ? ROOK_ON_HALF_OPEN_FILE : ROOK_ON_OPEN_FILE;
 }
 
-function isDrawish(position: Position, forWhite: number): boolean {
+function isDrawish(position: Position, forWhite: Int): boolean {
   const leader = forWhite > 0 ? WHITE : BLACK;
-  if ((position.piecesLo(leader, PAWN) | position.piecesHi(leader, PAWN)) !== 0) return false;
+  if (position.pieces(leader, PAWN) !== 0n) return false;
   const knights = position.count(leader, KNIGHT);
-  const hasOnlyKnights = knights + 1 === popCount(position.colorLo(leader), position.colorHi(leader));
-  return Math.abs(forWhite) < PAWNLESS_WINNING_LEAD || (hasOnlyKnights && knights < 3);
+  const hasOnlyKnights = knights + 1 === popCount(position.side(leader));
+  return abs(forWhite) < PAWNLESS_WINNING_LEAD || (hasOnlyKnights && knights < 3);
 }

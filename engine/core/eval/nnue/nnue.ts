@@ -1,13 +1,9 @@
-import {
-  bucketFor,
-  INPUT_ONE,
-  INPUTS,
-  inputIndex,
-  type Network,
-  OUTPUT_ONE,
-  viewOf,
-} from "../../../formats/network.ts";
-import { lowestBit } from "../../board/bitboard.ts";
+/**
+ * An efficiently updatable network. Each side has an accumulator, the sum of one row of weights per piece.
+ * A move changes two to four rows, so an accumulator is derived from the nearest ancestor's, and only when
+ * the position is actually evaluated. The moves in between are read from the position's own history.
+ */
+import { withoutLowest } from "../../board/bitboard.ts";
 import {
   CASTLING,
   castledKingSquare,
@@ -22,181 +18,148 @@ import {
   victimSquare,
 } from "../../board/move.ts";
 import type { Position } from "../../board/position.ts";
+import type { State } from "../../board/state.ts";
+import { type Color, colorOf, KING, makePiece, type Piece, ROOK, type Square } from "../../board/types.ts";
+import { newBitboards, newInts, newShorts } from "../../platform/arrays.ts";
+import { capturePiece, movePiece, output, sumRows } from "../../platform/kernel.ts";
+import { type Int, lowestSquare, truncate } from "../../platform/numbers.ts";
+import { LARGEST_EVALUATION } from "../../score.ts";
 import {
-  BLACK,
-  type Color,
-  colorOf,
-  KING,
-  makePiece,
-  type Piece,
-  ROOK,
-  type Square,
-  WHITE,
-} from "../../board/types.ts";
-import { type Evaluator, LARGEST_EVALUATION } from "../evaluator.ts";
-import { isMopUp, mopUpScore } from "../mop-up.ts";
-
-/** The exports of kernel.as.ts. */
-interface Kernel {
-  move(target: number, source: number, added: number, removed: number, weights: number, size: number): number;
-  capture(
-    target: number,
-    source: number,
-    added: number,
-    removed: number,
-    captured: number,
-    weights: number,
-    size: number,
-  ): number;
-  sumRows(target: number, list: number, count: number, size: number): void;
-  output(accumulator: number, weights: number, size: number): number;
-}
-
-export function canRunKernel(kernel: Uint8Array<ArrayBuffer>): boolean {
-  return typeof WebAssembly === "object" && WebAssembly.validate(kernel);
-}
-
-/** The kernel's memory: a list of rows to add up, the weights, and then the accumulators. */
-const ROW_LIST = 0;
-const INPUT_WEIGHTS = 256;
-const PAGE_BYTES = 65536;
+  BUCKETS,
+  bucketFor,
+  INPUT_ONE,
+  INPUTS,
+  inputIndex,
+  MAX_HIDDEN,
+  OUTPUT_ONE,
+  viewOf,
+} from "./shape.ts";
 
 /** The accumulators form a ring, with one slot per ply and side. */
 const RING_PLIES = 128;
-const slotOf = (ply: number, side: Color): number => ((ply & (RING_PLIES - 1)) << 1) | side;
 
-/** Beyond this many moves, adding up the men anew is quicker than catching up. */
+/** Beyond this many moves, adding up the pieces anew is quicker than catching up. */
 const LONGEST_CATCH_UP = 16;
 
-/**
- * An efficiently updatable network. Each side has an accumulator, the sum of one row of weights per man.
- * A move changes two to four rows, so an accumulator is derived from the nearest ancestor's, and only when
- * the position is actually evaluated.
- */
-export class NnueEvaluator implements Evaluator {
-  private readonly kernel: Kernel;
-  private readonly rowList: Int32Array;
-  private readonly rowBytes: number;
-  private readonly outputWeights: number;
-  private readonly accumulators: number;
-  private readonly mirrored: boolean;
-  private readonly outputBiases: Int32Array;
-  private readonly scale: number;
-  /** For each slot, the key of the position whose sum it holds. */
-  private readonly keys = new Int32Array(4 * RING_PLIES);
+// Rows of `hidden` values: the inputs' weights, the biases, two rows of output weights per bucket, the accumulators.
+const BIAS_ROW = INPUTS;
+const FIRST_OUTPUT_ROW = BIAS_ROW + 1;
+const FIRST_ACCUMULATOR_ROW = FIRST_OUTPUT_ROW + 2 * BUCKETS;
+export const NETWORK_ROWS = newShorts((FIRST_ACCUMULATOR_ROW + 2 * RING_PLIES) * MAX_HIDDEN);
+export const OUTPUT_BIASES = newInts(BUCKETS);
 
-  constructor(kernel: Uint8Array<ArrayBuffer>, network: Network) {
-    this.rowBytes = 2 * network.hidden;
-    this.outputWeights = INPUT_WEIGHTS + network.inputWeights.byteLength;
-    this.accumulators = this.outputWeights + network.outputWeights.byteLength;
-    this.mirrored = network.mirrored;
-    this.outputBiases = network.outputBiases;
-    this.scale = network.scale;
-    const bytes = this.accumulators + 2 * RING_PLIES * this.rowBytes;
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
-    new Int16Array(memory.buffer, INPUT_WEIGHTS).set(network.inputWeights);
-    new Int16Array(memory.buffer, this.outputWeights).set(network.outputWeights);
-    this.rowList = new Int32Array(memory.buffer, ROW_LIST, INPUT_WEIGHTS / 4);
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(kernel), { env: { memory } });
-    // The exports object itself is a slow dictionary.
-    this.kernel = { ...exports } as unknown as Kernel;
+/** For each slot, the key of the position whose sum it holds. */
+const SLOT_KEYS = newBitboards(2 * RING_PLIES);
+const ROW_LIST = newInts(65);
+
+let hidden: Int = 0;
+let isMirrored: boolean = false;
+let scale: number = 0;
+
+/** Call once the weights are in place. No neurons means no network. */
+export function setNetwork(neurons: Int, mirrored: boolean, centipawnsPerUnit: Int): void {
+  hidden = neurons;
+  isMirrored = mirrored;
+  scale = centipawnsPerUnit;
+  SLOT_KEYS.fill(0n);
+}
+
+export function hasNetwork(): boolean {
+  return hidden !== 0;
+}
+
+export function runNetwork(position: Position): Int {
+  const us = position.sideToMove;
+  const bucket = bucketFor(position.pieceCount);
+  let sum: number = OUTPUT_BIASES[bucket];
+  for (let turn = 0; turn < 2; turn++)
+    sum += outputOf(position, us ^ turn, (FIRST_OUTPUT_ROW + 2 * bucket + turn) * hidden);
+  const score = (sum / (INPUT_ONE * OUTPUT_ONE)) * scale;
+  if (Math.abs(score) < LARGEST_EVALUATION) return truncate(score);
+  return score > 0 ? LARGEST_EVALUATION : -LARGEST_EVALUATION;
+}
+
+/** Brings the side's accumulator up to date, and returns its share of the output. */
+function outputOf(position: Position, side: Color, weights: Int): Int {
+  const view = viewOf(side, position.kingSquare(side), isMirrored);
+  const state = beforeNullMove(position.state);
+  if (!isSummed(state, side)) {
+    if (canCatchUp(state, side, view)) return catchUp(state, side, view, weights);
+    addUpPieces(position, state, side, view);
   }
+  return output(NETWORK_ROWS, hidden, accumulator(state, side), weights);
+}
 
-  evaluate(position: Position): number {
-    const us = position.sideToMove;
-    // To the network all won endings look alike, which gives the search no slope to follow.
-    if (isMopUp(position, us)) return mopUpScore(position, us);
-    if (isMopUp(position, us ^ 1)) return 0 - mopUpScore(position, us ^ 1);
-    return this.runNetwork(position);
+/** A null move leaves the pieces, and so the sums, as they were. */
+function beforeNullMove(state: State): State {
+  return state.move === NO_MOVE ? state.previous : state;
+}
+
+/** Whether a summed ancestor is near. A king that crosses the middle mirrors its side's board, and changes every row. */
+function canCatchUp(state: State, side: Color, view: Int): boolean {
+  for (let moves = 0; moves < LONGEST_CATCH_UP && state.move !== NO_MOVE; moves++) {
+    if (state.moved === makePiece(side, KING) && viewOf(side, fromOf(state.move), isMirrored) !== view) break;
+    state = beforeNullMove(state.previous);
+    if (isSummed(state, side)) return true;
   }
+  return false;
+}
 
-  runNetwork(position: Position): number {
-    const bucket = bucketFor(position.menCount);
-    let sum = this.outputBiases[bucket];
-    for (let side = WHITE; side <= BLACK; side++) {
-      const row = 2 * bucket + (side ^ position.sideToMove);
-      sum += this.outputOf(position, side, this.outputWeights + row * this.rowBytes);
-    }
-    const score = (sum / (INPUT_ONE * OUTPUT_ONE)) * this.scale;
-    return Math.max(-LARGEST_EVALUATION, Math.min(score, LARGEST_EVALUATION)) | 0;
+function catchUp(state: State, side: Color, view: Int, weights: Int): Int {
+  const parent = beforeNullMove(state.previous);
+  if (!isSummed(parent, side)) catchUp(parent, side, view, weights);
+  SLOT_KEYS[slotOf(state, side)] = state.key;
+
+  const move = state.move;
+  const color = colorOf(state.moved);
+  const isCastling = kindOf(move) === CASTLING;
+  const target = accumulator(state, side);
+  const source = accumulator(parent, side);
+  const landed = isPromotion(move) ? makePiece(color, promotedType(move)) : state.moved;
+  const added = row(side, view, landed, isCastling ? castledKingSquare(move) : toOf(move));
+  const removed = row(side, view, state.moved, fromOf(move));
+  if (isCapture(move)) {
+    const captured = row(side, view, state.captured, victimSquare(move));
+    return capturePiece(NETWORK_ROWS, hidden, target, source, added, removed, captured, weights);
   }
+  const share = movePiece(NETWORK_ROWS, hidden, target, source, added, removed, weights);
+  if (!isCastling) return share;
+  const rook = makePiece(color, ROOK);
+  const rookAdded = row(side, view, rook, castledRookSquare(move));
+  return movePiece(
+    NETWORK_ROWS,
+    hidden,
+    target,
+    target,
+    rookAdded,
+    row(side, view, rook, toOf(move)),
+    weights,
+  );
+}
 
-  /** Brings the side's accumulator up to date, and returns its share of the output. */
-  private outputOf(position: Position, side: Color, weights: number): number {
-    const view = viewOf(side, position.kingSquare(side), this.mirrored);
-    let ply = position.ply;
-    for (; !this.holds(position, ply, side); ply--) {
-      if (ply === 0 || position.ply - ply === LONGEST_CATCH_UP || this.turnsView(position, ply, side, view)) {
-        this.addUpMen(position, side, view);
-        ply = position.ply;
-        break;
-      }
-    }
-    if (ply === position.ply) return this.kernel.output(this.accumulator(ply, side), weights, this.rowBytes);
-    let output = 0;
-    while (ply < position.ply) output = this.applyMoveInto(position, ++ply, side, view, weights);
-    return output;
+function addUpPieces(position: Position, state: State, side: Color, view: Int): void {
+  let count = 0;
+  ROW_LIST[count++] = BIAS_ROW * hidden;
+  for (let pieces = position.occupied; pieces !== 0n; pieces = withoutLowest(pieces)) {
+    const square = lowestSquare(pieces);
+    ROW_LIST[count++] = row(side, view, position.pieceAt(square), square);
   }
+  sumRows(NETWORK_ROWS, hidden, accumulator(state, side), ROW_LIST, count);
+  SLOT_KEYS[slotOf(state, side)] = state.key;
+}
 
-  /** A king that crosses the middle mirrors its side's board, so every row changes. */
-  private turnsView(position: Position, ply: number, side: Color, view: number): boolean {
-    const isKingMove = position.pieceMovedInto(ply) === makePiece(side, KING);
-    return isKingMove && viewOf(side, fromOf(position.moveInto(ply)), this.mirrored) !== view;
-  }
+function row(side: Color, view: Int, piece: Piece, square: Square): Int {
+  return inputIndex(side, view, piece, square) * hidden;
+}
 
-  private addUpMen(position: Position, side: Color, view: number): void {
-    let count = 0;
-    this.rowList[count++] = INPUT_WEIGHTS + INPUTS * this.rowBytes;
-    for (let half = 0; half < 2; half++) {
-      for (let men = half === 0 ? position.occupiedLo : position.occupiedHi; men !== 0; men &= men - 1) {
-        const square = (half << 5) | lowestBit(men);
-        this.rowList[count++] = this.row(side, view, position.pieceAt(square), square);
-      }
-    }
-    this.kernel.sumRows(this.accumulator(position.ply, side), ROW_LIST, count, this.rowBytes);
-    this.mark(position, position.ply, side);
-  }
+function slotOf(state: State, side: Color): Int {
+  return 2 * (state.ply & (RING_PLIES - 1)) + side;
+}
 
-  private applyMoveInto(position: Position, ply: number, side: Color, view: number, weights: number): number {
-    const { kernel, rowBytes } = this;
-    const target = this.accumulator(ply, side);
-    const source = this.accumulator(ply - 1, side);
-    const move = position.moveInto(ply);
-    const piece = position.pieceMovedInto(ply);
-    this.mark(position, ply, side);
-    if (move === NO_MOVE) return kernel.move(target, source, source, source, weights, rowBytes);
+function accumulator(state: State, side: Color): Int {
+  return (FIRST_ACCUMULATOR_ROW + slotOf(state, side)) * hidden;
+}
 
-    const isCastling = kindOf(move) === CASTLING;
-    const landed = isPromotion(move) ? makePiece(colorOf(piece), promotedType(move)) : piece;
-    const added = this.row(side, view, landed, isCastling ? castledKingSquare(move) : toOf(move));
-    const removed = this.row(side, view, piece, fromOf(move));
-    if (isCapture(move)) {
-      const captured = this.row(side, view, position.pieceCapturedInto(ply), victimSquare(move));
-      return kernel.capture(target, source, added, removed, captured, weights, rowBytes);
-    }
-    const output = kernel.move(target, source, added, removed, weights, rowBytes);
-    if (!isCastling) return output;
-    const rook = makePiece(colorOf(piece), ROOK);
-    const rookAdded = this.row(side, view, rook, castledRookSquare(move));
-    return kernel.move(target, target, rookAdded, this.row(side, view, rook, toOf(move)), weights, rowBytes);
-  }
-
-  private row(side: Color, view: number, piece: Piece, square: Square): number {
-    return (INPUT_WEIGHTS + Math.imul(inputIndex(side, view, piece, square), this.rowBytes)) | 0;
-  }
-
-  private accumulator(ply: number, side: Color): number {
-    return (this.accumulators + Math.imul(slotOf(ply, side), this.rowBytes)) | 0;
-  }
-
-  private holds(position: Position, ply: number, side: Color): boolean {
-    const at = slotOf(ply, side) << 1;
-    return this.keys[at] === position.keyLoAt(ply) && this.keys[at | 1] === position.keyHiAt(ply);
-  }
-
-  private mark(position: Position, ply: number, side: Color): void {
-    const at = slotOf(ply, side) << 1;
-    this.keys[at] = position.keyLoAt(ply);
-    this.keys[at | 1] = position.keyHiAt(ply);
-  }
+function isSummed(state: State, side: Color): boolean {
+  return SLOT_KEYS[slotOf(state, side)] === state.key;
 }

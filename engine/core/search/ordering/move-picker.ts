@@ -4,11 +4,13 @@ import { fromOf, isPromotion, MAX_MOVES, type Move, NO_MOVE, promotedType, toOf 
 import { generateNoisy, generateQuiet } from "../../board/movegen.ts";
 import type { Position } from "../../board/position.ts";
 import type { Threats } from "../../board/threats.ts";
-import { QUEEN, typeOf } from "../../board/types.ts";
-import { PARAMETERS } from "../parameters.ts";
-import { continuationRow, type History } from "./history.ts";
+import { type PieceType, QUEEN, typeOf } from "../../board/types.ts";
+import { PARAMETERS } from "../../parameters.ts";
+import { type Ints, newInts } from "../../platform/arrays.ts";
+import type { Int } from "../../platform/numbers.ts";
+import { continuationRow, killerAt, noisyHistory, quietHistory } from "./history.ts";
 
-const TABLE_MOVE = 0;
+const HASH_MOVE = 0;
 const GENERATE_NOISY = 1;
 const GOOD_NOISY = 2;
 const KILLER = 3;
@@ -22,42 +24,41 @@ const MOVE_BITS = 0xffff;
 const CAPTURE_HISTORY_SHIFT = 6;
 
 /**
- * Hands out a node's legal moves, likeliest cutoff first: the table's move, captures that do not lose
+ * Hands out a node's legal moves, likeliest cutoff first: the hash move, captures that do not lose
  * material, the killer, quiet moves by history, and the losing captures. Most nodes end after a move or
  * two, so each group is generated only when its turn comes.
  */
 export class MovePicker {
   /** Each move carries its rank in the upper 16 bits. Losing captures are put back at the front. */
-  private readonly moves = new Int32Array(MAX_MOVES);
-  private stage = DONE;
-  private cursor = 0;
-  private end = 0;
-  private badEnd = 0;
-  private tableMove: Move = NO_MOVE;
+  private readonly moves: Ints = newInts(MAX_MOVES);
+  private stage: Int = DONE;
+  private cursor: Int = 0;
+  private end: Int = 0;
+  private badEnd: Int = 0;
+  private hashMove: Move = NO_MOVE;
   private killer: Move = NO_MOVE;
-  private skipsQuiets = false;
-  private quietChecksOnly = false;
-  private goodNoisyOnly = false;
+  private skipsQuiets: boolean = false;
+  private quietChecksOnly: boolean = false;
+  private goodNoisyOnly: boolean = false;
 
   constructor(
-    private readonly history: History,
     private readonly threats: Threats,
-    private readonly ply: number,
+    private readonly ply: Int,
   ) {}
 
   /** The threats must be up to date. */
-  start(tableMove: Move): void {
-    this.stage = TABLE_MOVE;
-    this.tableMove = tableMove;
+  start(hashMove: Move): void {
+    this.stage = HASH_MOVE;
+    this.hashMove = hashMove;
     this.goodNoisyOnly = false;
     this.skipsQuiets = false;
     this.quietChecksOnly = false;
   }
 
-  /** For quiescence. The table's move is left out, so that the set of moves depends on the position alone. */
+  /** For quiescence. The hash move is left out, so that the set of moves depends on the position alone. */
   startGoodNoisy(): void {
     this.stage = GENERATE_NOISY;
-    this.tableMove = NO_MOVE;
+    this.hashMove = NO_MOVE;
     this.goodNoisyOnly = true;
   }
 
@@ -66,7 +67,7 @@ export class MovePicker {
     if (this.stage >= KILLER && this.stage <= QUIET) this.goToBadNoisy();
   }
 
-  /** A check that offers a man is ranked late, and is the very move that a lost-looking position needs. */
+  /** A check that offers a piece is ranked late, and is the very move that a lost-looking position needs. */
   skipQuietsButChecks(position: Position): void {
     if (this.stage === QUIET && !this.quietChecksOnly) this.end = this.keepChecks(position, this.end);
     this.quietChecksOnly = true;
@@ -84,9 +85,9 @@ export class MovePicker {
   /** Returns a move of the current stage, or moves on. */
   private step(position: Position): Move {
     switch (this.stage) {
-      case TABLE_MOVE:
+      case HASH_MOVE:
         this.stage = GENERATE_NOISY;
-        return this.tableMove !== NO_MOVE && isLegal(position, this.tableMove) ? this.tableMove : NO_MOVE;
+        return this.hashMove !== NO_MOVE && isLegal(position, this.hashMove) ? this.hashMove : NO_MOVE;
       case GENERATE_NOISY:
         this.rankNoisy(position);
         this.stage = GOOD_NOISY;
@@ -95,8 +96,8 @@ export class MovePicker {
         return this.nextGoodNoisy(position);
       case KILLER:
         this.stage = GENERATE_QUIET;
-        this.killer = this.history.killers[this.ply];
-        return this.killer !== NO_MOVE && this.killer !== this.tableMove && isLegal(position, this.killer)
+        this.killer = killerAt(this.ply);
+        return this.killer !== NO_MOVE && this.killer !== this.hashMove && isLegal(position, this.killer)
           ? this.killer
           : NO_MOVE;
       case GENERATE_QUIET:
@@ -120,9 +121,7 @@ export class MovePicker {
       const move = moves[index];
       moves[index] =
         move |
-        ((materialGain(position, move) +
-          (this.history.noisyScore(position, move) >> CAPTURE_HISTORY_SHIFT)) <<
-          16);
+        ((materialGain(position, move) + (noisyHistory(position, move) >> CAPTURE_HISTORY_SHIFT)) << 16);
     }
     this.cursor = 0;
     this.badEnd = 0;
@@ -132,7 +131,7 @@ export class MovePicker {
   private nextGoodNoisy(position: Position): Move {
     while (this.cursor < this.end) {
       const move = this.takeBest();
-      if (move === this.tableMove) continue;
+      if (move === this.hashMove) continue;
       const isUnderpromotion = isPromotion(move) && promotedType(move) !== QUEEN;
       if (!isUnderpromotion && exchangeAtLeast(position, move, 0)) return move;
       this.moves[this.badEnd++] = move;
@@ -145,15 +144,17 @@ export class MovePicker {
 
   private rankQuiet(position: Position): void {
     const moves = this.moves;
+    const threats = this.threats;
     const generated = generateQuiet(position, moves, this.cursor);
     const end = this.quietChecksOnly ? this.keepChecks(position, generated) : generated;
-    const answerRow = continuationRow(position, 1);
-    const followUpRow = continuationRow(position, 2);
+    const answerRow = continuationRow(position.state);
+    const followUpRow = continuationRow(position.state.previous);
     for (let index = this.cursor; index < end; index++) {
       const move = moves[index];
+      const piece = position.pieceAt(fromOf(move));
       const rank =
-        this.history.quietScore(position, this.threats, move, answerRow, followUpRow) +
-        this.urgency(position, move);
+        quietHistory(position.sideToMove, threats, piece, move, answerRow, followUpRow) +
+        urgency(threats, typeOf(piece), move);
       // Halved, to fit 16 bits.
       moves[index] = move | ((rank >> 1) << 16);
     }
@@ -161,8 +162,8 @@ export class MovePicker {
   }
 
   /** Filters the moves from the cursor to `end`, and returns their new end. */
-  private keepChecks(position: Position, end: number): number {
-    const { moves } = this;
+  private keepChecks(position: Position, end: Int): Int {
+    const moves = this.moves;
     let kept = this.cursor;
     for (let index = kept; index < end; index++) {
       if (this.threats.givesCheck(position, moves[index] & MOVE_BITS)) moves[kept++] = moves[index];
@@ -170,24 +171,10 @@ export class MovePicker {
     return kept;
   }
 
-  /** Safe checks and escapes from a cheaper man come sooner, and steps into such an attack later. */
-  private urgency(position: Position, move: Move): number {
-    const { threats } = this;
-    const type = typeOf(position.pieceAt(fromOf(move)));
-    const to = toOf(move);
-    return (
-      Math.imul(threats.checksFrom(type, to) & ~threats.attacks(to), PARAMETERS.orderingCheck) +
-      Math.imul(
-        threats.endangers(type, fromOf(move)) - threats.endangers(type, to),
-        PARAMETERS.orderingEscape,
-      )
-    );
-  }
-
   private nextQuiet(): Move {
     while (this.cursor < this.end) {
       const move = this.takeBest();
-      if (move !== this.tableMove && move !== this.killer) return move;
+      if (move !== this.hashMove && move !== this.killer) return move;
     }
     this.goToBadNoisy();
     return NO_MOVE;
@@ -211,4 +198,12 @@ export class MovePicker {
     }
     return best & MOVE_BITS;
   }
+}
+
+/** Safe checks and escapes from a cheaper piece come sooner, and steps into such an attack later. */
+function urgency(threats: Threats, type: PieceType, move: Move): Int {
+  const to = toOf(move);
+  const checksSafely = threats.checksFrom(type, to) & ~threats.attacks(to);
+  const escapes = threats.endangers(type, fromOf(move)) - threats.endangers(type, to);
+  return checksSafely * PARAMETERS.orderingCheck + escapes * PARAMETERS.orderingEscape;
 }

@@ -1,15 +1,18 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { isLegal } from "../../../../engine/core/board/legality.ts";
-import { legalMoves } from "../../../../engine/core/board/movegen.ts";
-import { perft } from "../../../../engine/core/board/perft.ts";
+import { Core } from "../../../../engine/bridge/core.ts";
+import { perft } from "../../../../engine/drivers/perft.ts";
 import { makeFen, parseFen, START_FEN } from "../../../../engine/formats/fen.ts";
 import { makeUci } from "../../../../engine/formats/notation.ts";
 import { Random } from "../../../../engine/random.ts";
+import { legalMoves } from "../../../../engine/rules.ts";
+import { onBoard, TARGETS } from "../../../support/cores.ts";
 import { KIWIPETE, PINNED_PAWNS, PROMOTIONS, playOut, randomGames } from "../../../support/positions.ts";
 import { referenceMoves, referenceState } from "../../../support/reference-generator.ts";
 
-describe("move generation", () => {
+describe.each(TARGETS)("move generation in %s", (_, target) => {
+  const core = new Core(target);
+
   it.each([
     [START_FEN, 4, 197281],
     [KIWIPETE, 3, 97862],
@@ -18,22 +21,23 @@ describe("move generation", () => {
     ["bqnb1rkr/pp3ppp/3ppn2/2p5/5P2/P2P4/NPP1P1PP/BQ1BNRKR w HFhf - 2 9", 3, 12189],
     ["R6R/3Q4/1Q4Q1/4Q3/2Q4Q/Q4Q2/pp1Q4/kBNN1KB1 w - - 0 1", 1, 218],
   ])("counts %s to depth %i", (fen, depth, leaves) => {
-    expect(perft(parseFen(fen), depth)).toBe(leaves);
+    expect(perft(onBoard(fen, core), depth)).toBe(leaves);
   });
 
   it("agrees with the reference generator through random games", () => {
     fc.assert(
       fc.property(randomGames(), ({ fen, seed, plies }) => {
-        const position = parseFen(fen);
+        const board = onBoard(fen, core);
         const random = new Random(seed);
-        let state = referenceState(makeFen(position, true));
+        let state = referenceState(makeFen(parseFen(fen), true));
         for (let ply = 0; ply <= plies; ply++) {
           const expected = referenceMoves(state);
-          const moves = legalMoves(position);
+          const moves = board.legalMoves();
+          expect(board.countLeaves(1)).toBe(moves.length);
           expect(moves.map((move) => makeUci(move, true)).sort()).toEqual([...expected.keys()].sort());
           if (moves.length === 0) break;
           const move = random.pick(moves);
-          position.makeMove(move);
+          board.makeMove(move);
           state = expected.get(makeUci(move, true));
         }
       }),
@@ -45,25 +49,21 @@ describe("move generation", () => {
     const everyValue = Array.from({ length: 2 ** 16 }, (_, value) => value);
     fc.assert(
       fc.property(randomGames(undefined, 30), (game) => {
-        const position = playOut(game);
-        expect(everyValue.filter((value) => isLegal(position, value))).toEqual(
-          legalMoves(position).sort((a, b) => a - b),
+        const board = onBoard(playOut(game), core);
+        expect(everyValue.filter((value) => board.isLegal(value))).toEqual(
+          board.legalMoves().sort((a, b) => a - b),
         );
       }),
     );
   });
+});
 
+describe("a position", () => {
   it("keeps keys and checks as a new position has them, and takes every move back", () => {
-    const snapshot = (p) => [
-      makeFen(p),
-      p.keyLo,
-      p.keyHi,
-      p.pawnKey,
-      p.checkersLo,
-      p.checkersHi,
-      p.pinnedLo,
-      p.pinnedHi,
-    ];
+    const snapshot = (position) => {
+      const { key, pawnKey, whiteKey, blackKey, checkers, pinned } = position.state;
+      return [makeFen(position), key, pawnKey, whiteKey, blackKey, checkers, pinned];
+    };
     fc.assert(
       fc.property(randomGames(), (game) => {
         playOut(game, (position) => {

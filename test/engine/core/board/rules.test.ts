@@ -1,11 +1,15 @@
 import { describe, expect, it } from "vitest";
-import { endingOf } from "../../../../engine/core/board/draws.ts";
+import { Core } from "../../../../engine/bridge/core.ts";
 import { exchangeAtLeast } from "../../../../engine/core/board/exchange.ts";
 import { parseFen, START_FEN } from "../../../../engine/formats/fen.ts";
 import { parseUci } from "../../../../engine/formats/notation.ts";
+import { endingOf } from "../../../../engine/rules.ts";
+import { onBoard, TARGETS } from "../../../support/cores.ts";
 import { positionAfter } from "../../../support/positions.ts";
 
-describe("the end of a game", () => {
+describe.each(TARGETS)("the end of a game in %s", (_, target) => {
+  const core = new Core(target);
+
   it.each([
     ["repetition", START_FEN, "e2e4 g8f6 g1f3 f6g8 f3g1 g8f6 g1f3 f6g8 f3g1"],
     [undefined, START_FEN, "e2e4 g8f6 g1f3 f6g8 f3g1"],
@@ -19,7 +23,8 @@ describe("the end of a game", () => {
     [undefined, "kb6/8/8/8/8/8/8/4KB2 b", ""],
     [undefined, "kn6/8/8/8/8/8/8/4KN2 b", ""],
   ])("is %s from %s after %s", (ending, fen, moves) => {
-    expect(endingOf(positionAfter(fen, moves))).toBe(ending);
+    const position = positionAfter(fen, moves);
+    expect([endingOf(position), onBoard(position, core).ending]).toEqual([ending, ending]);
   });
 });
 

@@ -1,22 +1,24 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { legalMoves } from "../../../../engine/core/board/movegen.ts";
-import { NnueEvaluator } from "../../../../engine/core/eval/nnue/nnue.ts";
-import { makeFen, parseFen, START_FEN } from "../../../../engine/formats/fen.ts";
+import { Core } from "../../../../engine/bridge/core.ts";
+import { plainTarget } from "../../../../engine/bridge/targets.ts";
+import { isMopUp } from "../../../../engine/core/eval/mop-up.ts";
+import { runNetwork } from "../../../../engine/core/eval/nnue/nnue.ts";
+import { makeFen, parseFen } from "../../../../engine/formats/fen.ts";
 import {
   decodeNetwork,
   encodeNetwork,
   LARGEST_INPUT_WEIGHT,
   LARGEST_OUTPUT_WEIGHT,
 } from "../../../../engine/formats/network.ts";
-import { bestMoves, errorsIn, runNode, script } from "../../../support/dialogue.ts";
+import { legalMoves } from "../../../../engine/rules.ts";
+import { onBoard, shippedTarget, TARGETS } from "../../../support/cores.ts";
+import { script } from "../../../support/dialogue.ts";
 import { endsCleanly } from "../../../support/outcomes.ts";
-import { BUNDLE, scratchFile } from "../../../support/paths.ts";
+import { scratchFile } from "../../../support/paths.ts";
 import { flipColours, playOut, randomGames } from "../../../support/positions.ts";
-import { classical } from "../../../support/searching.ts";
 
-const kernel = readFileSync("dist/kernels/nnue.wasm");
 const shippedFile = readFileSync("engine/default.nnue");
 const shipped = decodeNetwork(shippedFile);
 
@@ -57,10 +59,15 @@ function uniformNetwork(hidden, inputWeight, outputWeight) {
 }
 
 describe.each([
-  ["classical", classical],
-  ["neural", new NnueEvaluator(kernel, shipped)],
-])("the %s evaluator", (_, evaluator) => {
-  const evaluate = (fen) => evaluator.evaluate(parseFen(fen));
+  ["classical", undefined],
+  ["neural", shipped],
+])("the %s evaluator", (_, network) => {
+  const core = new Core(shippedTarget);
+  core.useNetwork(network);
+  const evaluate = (fen) => {
+    onBoard(fen, core);
+    return core.evaluate();
+  };
 
   it("treats both colours alike", () => {
     fc.assert(
@@ -81,14 +88,39 @@ describe.each([
   });
 });
 
-describe("the network", () => {
+it("evaluates after a null move as a scalar sum from scratch does", () => {
+  new Core(plainTarget).useNetwork(shipped);
+  const check = (position) => expect(runNetwork(position)).toBe(scalarOutput(shipped, position));
+  fc.assert(
+    fc.property(randomGames(undefined, 20), fc.boolean(), (game, looksInBetween) => {
+      const position = playOut(game);
+      fc.pre(!position.inCheck);
+      check(position);
+      position.makeNullMove();
+      if (looksInBetween) check(position);
+      for (const move of legalMoves(position).slice(0, 2)) {
+        position.makeMove(move);
+        check(position);
+        position.unmakeMove();
+      }
+    }),
+    { numRuns: 20 },
+  );
+});
+
+describe.each(TARGETS)("the network in %s", (_, target) => {
+  const core = new Core(target);
+
   it.each([true, false])(
     "updated move by move equals a scalar sum from scratch (mirrored: %s)",
     (mirrored) => {
       const network = { ...shipped, mirrored };
-      const evaluator = new NnueEvaluator(kernel, network);
-      const check = (position) =>
-        expect(evaluator.runNetwork(position)).toBe(scalarOutput(network, position));
+      core.useNetwork(network);
+      const check = (position) => {
+        if (isMopUp(position, 0) || isMopUp(position, 1)) return;
+        onBoard(position, core);
+        expect(core.evaluate()).toBe(scalarOutput(network, position));
+      };
       fc.assert(
         fc.property(randomGames(undefined, 50), (game) => {
           playOut(game, (position, random) => {
@@ -103,13 +135,9 @@ describe("the network", () => {
               check(position);
               position.unmakeMove();
             }
-            if (position.inCheck) return;
-            position.makeNullMove();
-            check(position);
-            position.unmakeNullMove();
           });
         }),
-        { numRuns: 25 },
+        { numRuns: 15 },
       );
     },
   );
@@ -121,7 +149,9 @@ describe("the network", () => {
   ])("does not overflow with 30 queens and all weights at %i and %i", (inputWeight, outputWeight) => {
     const network = uniformNetwork(1024, inputWeight, outputWeight);
     const position = parseFen("kqqqqqqq/qqqqqqqq/8/8/8/8/QQQQQQQQ/QQQQQQQK w");
-    expect(new NnueEvaluator(kernel, network).runNetwork(position)).toBe(scalarOutput(network, position));
+    core.useNetwork(network);
+    onBoard(position, core);
+    expect(core.evaluate()).toBe(scalarOutput(network, position));
   });
 });
 
@@ -163,10 +193,4 @@ describe("a network file", () => {
       ),
     );
   });
-});
-
-it("plays with the classical evaluator, and says so, where there is no WebAssembly", () => {
-  const { lines } = runNode(["--no-expose-wasm", BUNDLE], `position fen ${START_FEN}\ngo depth 3\n`);
-  expect(errorsIn(lines)).toEqual([expect.stringContaining("using the classical evaluator")]);
-  expect(bestMoves(lines)).toHaveLength(1);
 });

@@ -1,0 +1,15 @@
+import type { Position } from "../board/position.ts";
+import type { Int } from "../platform/numbers.ts";
+import { evaluateClassically } from "./classical/classical.ts";
+import { isMopUp, mopUpScore } from "./mop-up.ts";
+import { hasNetwork, runNetwork } from "./nnue/nnue.ts";
+
+/** In centipawns, for the side to move: by the network if one is loaded, or else by the classical terms. */
+export function evaluate(position: Position): Int {
+  if (!hasNetwork()) return evaluateClassically(position);
+  const us = position.sideToMove;
+  // To the network all won endings look alike, which gives the search no slope to follow.
+  if (isMopUp(position, us)) return mopUpScore(position, us);
+  if (isMopUp(position, us ^ 1)) return -mopUpScore(position, us ^ 1);
+  return runNetwork(position);
+}

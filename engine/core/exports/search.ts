@@ -1,0 +1,120 @@
+/** The search and the evaluator, for the code above the core. engine/bridge/core.ts has the contracts. */
+import { type Move, NO_MOVE } from "../board/move.ts";
+import { NO_DRAFT } from "../entry.ts";
+import { evaluate } from "../eval/evaluate.ts";
+import { NETWORK_ROWS, OUTPUT_BIASES } from "../eval/nnue/nnue.ts";
+import type { Doubles, Ints, Shorts } from "../platform/arrays.ts";
+import type { Int } from "../platform/numbers.ts";
+import { play, position, search } from "../search/context.ts";
+import { clearCorrections } from "../search/correction.ts";
+import { searchNode } from "../search/node.ts";
+import { clearHistory } from "../search/ordering/history.ts";
+import { rootMoves } from "../search/root-moves.ts";
+import { ALL_NODE, PV_NODE, resetStack, STACK } from "../search/stack.ts";
+import { statistics } from "../search/statistics.ts";
+import { FOUND, retrieve } from "../search/transposition.ts";
+
+export { setNetwork } from "../eval/nnue/nnue.ts";
+export { sampleAfter } from "../search/appraisal.ts";
+
+export function foundArray(): Ints {
+  return FOUND;
+}
+
+export function allowedMovesArray(): Ints {
+  return rootMoves.allowed;
+}
+
+export function networkRowsArray(): Shorts {
+  return NETWORK_ROWS;
+}
+
+export function outputBiasesArray(): Ints {
+  return OUTPUT_BIASES;
+}
+
+export function startStatistics(): Doubles {
+  statistics.isOn = true;
+  statistics.counts.fill(0);
+  return statistics.counts;
+}
+
+export function staticEvaluation(): Int {
+  return evaluate(position);
+}
+
+export function forget(): void {
+  clearHistory();
+  clearCorrections();
+}
+
+export function beginSearch(nodesBeforeFirstPoll: Int, tablebasePieces: Int): void {
+  search.begin(position.ply, nodesBeforeFirstPoll);
+  search.tablebasePieces = tablebasePieces;
+  rootMoves.reset();
+  resetStack();
+}
+
+export function setRules(selective: boolean, scouts: boolean, usesStoredBounds: boolean): void {
+  search.selective = selective;
+  search.scouts = scouts;
+  search.usesStoredBounds = usesStoredBounds;
+}
+
+export function beginDepth(depth: Int): void {
+  search.rootDepth = depth;
+  search.selectiveDepth = 0;
+}
+
+/** Returns the best move, and above its 16 bits the score. */
+export function searchRoot(alpha: Int, beta: Int, depth: Int, favourite: Move, allowedCount: Int): Int {
+  const root = STACK[0];
+  rootMoves.favourite = favourite;
+  rootMoves.allowedCount = allowedCount;
+  root.bestMove = NO_MOVE;
+  const score = searchNode(root, alpha, beta, depth, PV_NODE);
+  return (score << 16) | root.bestMove;
+}
+
+export function testMove(move: Move, bound: Int, depth: Int): boolean {
+  play(move);
+  const score = -searchNode(STACK[position.ply - search.rootPly], -bound, 1 - bound, depth - 1, ALL_NODE);
+  position.unmakeMove();
+  return score >= bound && !search.stopped;
+}
+
+export function hashMove(): Move {
+  const node = STACK[position.ply - search.rootPly];
+  retrieve(node);
+  return node.hashMove;
+}
+
+export function hasLowerBound(value: Int): boolean {
+  const node = STACK[position.ply - search.rootPly];
+  retrieve(node);
+  return node.lowerDraft !== NO_DRAFT && node.lower === value;
+}
+
+export function nodes(): number {
+  return search.nodes;
+}
+
+export function isStopped(): boolean {
+  return search.stopped;
+}
+
+export function selectiveDepth(): Int {
+  return search.selectiveDepth;
+}
+
+export function currentMove(): Move {
+  return rootMoves.current;
+}
+
+export function currentMoveNumber(): Int {
+  return rootMoves.currentNumber;
+}
+
+export function shareOfNodes(move: Move): number {
+  return rootMoves.shareOfNodes(move);
+}

@@ -1,0 +1,3 @@
+/** The entry point of both targets. Only numbers cross the border of a WebAssembly module. */
+export * from "./exports/board.ts";
+export * from "./exports/search.ts";

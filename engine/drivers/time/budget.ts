@@ -1,0 +1,72 @@
+/** How long a move may take. */
+import { type Color, WHITE } from "../../core/board/types.ts";
+import { PARAMETERS } from "../../core/parameters.ts";
+import type { SearchLimits } from "../limits.ts";
+
+/** Never more than this share of the clock goes into one move. */
+const LARGEST_SHARE = 0.6;
+const CUSHION_IN_OVERHEADS = 25;
+const TREND_RANGE = [0.85, 1.5];
+
+/** How clear the choice is, after a depth. */
+export interface RootOutlook {
+  /** For how many depths the best move has stayed the same. */
+  readonly stableDepths: number;
+  /** Centipawns lost over the last two depths; negative if the score has risen. */
+  readonly scoreFall: number;
+  /** The share of all nodes that went into the best move, from 0 to 1. */
+  readonly bestMoveShare: number;
+}
+
+/** One move's time, in milliseconds from the start of the search. Infinity where no limit applies. */
+export class TimeBudget {
+  /** What an ordinary move should take. */
+  readonly allowance: number = Infinity;
+  /** Never exceeded. */
+  readonly maximum: number;
+  private factor = 1;
+
+  constructor(limits: SearchLimits, side: Color, overhead: number) {
+    const { movetime = Infinity, movestogo } = limits;
+    // The overhead may not eat a short movetime whole.
+    this.maximum = movetime - Math.min(overhead, movetime / 2);
+    // With only the opponent's clock given, it is the best guess at ours.
+    const time = side === WHITE ? (limits.wtime ?? limits.btime) : (limits.btime ?? limits.wtime);
+    if (time === undefined) return;
+
+    const increment = Math.max(0, (side === WHITE ? limits.winc : limits.binc) ?? 0);
+    const moves = Math.min(movestogo || Infinity, PARAMETERS.clockMovesAhead);
+    const usable = Math.max(0, time - overhead);
+    // A low clock is left to recover, so that a hiccup of the system cannot lose the game.
+    const health = Math.min(1, usable / (CUSHION_IN_OVERHEADS * overhead + 1));
+    const allowance = health * (usable / moves + (increment * PARAMETERS.clockIncrementPercent) / 100);
+    this.maximum = Math.min(
+      usable * LARGEST_SHARE,
+      (allowance * PARAMETERS.clockTroublePercent) / 100,
+      this.maximum,
+    );
+    this.allowance = Math.min(allowance, this.maximum);
+  }
+
+  /** No new depth begins after this. */
+  get lastStart(): number {
+    return (this.allowance * this.factor * PARAMETERS.clockNewDepthPercent) / 100;
+  }
+
+  /** A depth is given up after this, unless the root is in trouble. */
+  get giveUp(): number {
+    return (this.allowance * this.factor * PARAMETERS.clockGiveUpPercent) / 100;
+  }
+
+  /** An obvious move gets less time, a doubtful one more. */
+  adaptTo({ stableDepths, scoreFall, bestMoveShare }: RootOutlook): void {
+    const confirmations = Math.min(stableDepths, PARAMETERS.clockMostStableDepths);
+    const stability =
+      (PARAMETERS.clockNewMovePercent - PARAMETERS.clockPerStableDepthPercent * confirmations) / 100;
+    const trend = Math.max(
+      TREND_RANGE[0],
+      Math.min(1 + scoreFall / PARAMETERS.clockFallingScore, TREND_RANGE[1]),
+    );
+    this.factor = stability * trend * (PARAMETERS.clockNodeSharePercent / 100 - bestMoveShare);
+  }
+}
