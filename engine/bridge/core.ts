@@ -4,6 +4,7 @@ import { viewOf } from "../core/platform/views.ts";
 import { NO_SCORE } from "../core/score.ts";
 import type { Network } from "../formats/network.ts";
 import { CoreBoard } from "./core-board.ts";
+import { loadNetwork } from "./network.ts";
 import type { CoreExports, CoreInstance, Target } from "./targets.ts";
 import { TranspositionTable } from "./transposition-table.ts";
 
@@ -69,13 +70,7 @@ export class Core {
 
   /** Without a network the classical evaluator judges. */
   useNetwork(network: Network | undefined): void {
-    const { exports, memory } = this.instance;
-    if (!network) return exports.setNetwork(0, false, 0);
-    const rows = viewOf(Int16Array, exports.networkRowsArray(), memory);
-    rows.set(network.inputWeights);
-    rows.set(network.outputWeights, network.inputWeights.length);
-    viewOf(Int32Array, exports.outputBiasesArray(), memory).set(network.outputBiases);
-    exports.setNetwork(network.hidden, network.mirrored, network.scale);
+    loadNetwork(this.instance, network);
   }
 
   /** The change holds for the whole thread. */

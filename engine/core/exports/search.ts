@@ -2,8 +2,7 @@
 import { type Move, NO_MOVE } from "../board/move.ts";
 import { NO_DRAFT } from "../entry.ts";
 import { evaluate } from "../eval/evaluate.ts";
-import { NETWORK_ROWS, OUTPUT_BIASES } from "../eval/nnue/nnue.ts";
-import type { Doubles, Ints, Shorts } from "../platform/arrays.ts";
+import type { Doubles, Ints } from "../platform/arrays.ts";
 import type { Int } from "../platform/numbers.ts";
 import { play, position, search } from "../search/context.ts";
 import { clearCorrections } from "../search/correction.ts";
@@ -14,7 +13,6 @@ import { ALL_NODE, PV_NODE, resetStack, STACK } from "../search/stack.ts";
 import { statistics } from "../search/statistics.ts";
 import { FOUND, retrieve } from "../search/transposition.ts";
 
-export { setNetwork } from "../eval/nnue/nnue.ts";
 export { sampleAfter } from "../search/appraisal.ts";
 
 export function foundArray(): Ints {
@@ -23,14 +21,6 @@ export function foundArray(): Ints {
 
 export function allowedMovesArray(): Ints {
   return rootMoves.allowed;
-}
-
-export function networkRowsArray(): Shorts {
-  return NETWORK_ROWS;
-}
-
-export function outputBiasesArray(): Ints {
-  return OUTPUT_BIASES;
 }
 
 export function startStatistics(): Doubles {
