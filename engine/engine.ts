@@ -22,6 +22,8 @@ export interface SearchOptions {
   readonly control?: JobControl;
   readonly onReport?: (report: SearchReport) => void;
   readonly reportsPasses?: boolean;
+  /** When the clock started, by `now()`; by default, with this call. */
+  readonly startedAt?: number;
 }
 
 export interface SearchResult extends LinesReport {
@@ -105,8 +107,13 @@ export class Engine {
 
   /** Never rejects: whatever becomes of the workers, a position with moves gets a legal one. */
   async search(game: Game, limits: SearchLimits, options: SearchOptions = {}): Promise<SearchResult> {
-    const { control = new JobControl(), onReport = () => {}, reportsPasses = false } = options;
-    const result = await this.decide(game, limits, { control, onReport, reportsPasses });
+    const {
+      control = new JobControl(),
+      onReport = () => {},
+      reportsPasses = false,
+      startedAt = now(),
+    } = options;
+    const result = await this.decide(game, limits, { control, onReport, reportsPasses, startedAt });
     await untilReleased(control, limits);
     return result;
   }
@@ -167,7 +174,7 @@ export class Engine {
     game: Game,
     limits: SearchLimits,
     settings: Settings,
-    { control, onReport, reportsPasses }: Required<SearchOptions>,
+    { control, onReport, reportsPasses, startedAt }: Required<SearchOptions>,
   ): Promise<LinesReport> {
     const { pool } = this;
     const order = {
@@ -176,7 +183,7 @@ export class Engine {
       game,
       limits,
       settings,
-      startedAt: now(),
+      startedAt,
       reportsPasses,
     } as const;
     let last: LinesReport | undefined;
@@ -245,8 +252,17 @@ function resultOf(report: LinesReport): SearchResult {
   return { ...report, bestMove, ponderMove };
 }
 
-/** Offers the first of the moves. Clients want a score with every move, even one from a book. */
+/** Offers the first of the moves. */
 function unsearchedReport(moves: readonly Move[]): LinesReport {
   const lines = [{ score: DRAW, moves: moves.slice(0, 1) }];
-  return { kind: "lines", lines, depth: 0, selectiveDepth: 0, nodes: 0, time: 0, hashfull: 0 };
+  return {
+    kind: "lines",
+    lines,
+    isUnsearched: true,
+    depth: 0,
+    selectiveDepth: 0,
+    nodes: 0,
+    time: 0,
+    hashfull: 0,
+  };
 }

@@ -18,6 +18,8 @@ export interface Effort {
 export interface LinesReport extends Effort {
   readonly kind: "lines";
   readonly lines: readonly Line[];
+  /** The move comes from a book, or stands in for a search that failed. Its score means nothing. */
+  readonly isUnsearched?: boolean;
 }
 
 /** One call of the node function at the root. */

@@ -8,6 +8,8 @@ import { isMate, MAX_PLY, pliesToMate, UNMEASURED_WIN } from "../core/score.ts";
 
 export interface Line {
   readonly score: number;
+  /** Set if the true score may be higher ("lower") or lower ("upper"). */
+  readonly bound?: "lower" | "upper";
   /** Legal, never empty, and not going on after the game has ended. */
   readonly moves: readonly Move[];
 }
