@@ -1,110 +1,176 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Core } from "../../engine/bridge/core.ts";
-import { plainTarget } from "../../engine/bridge/targets.ts";
-import { runNetwork } from "../../engine/core/eval/nnue/nnue.ts";
-
+import { isMopUp } from "../../engine/core/eval/mop-up.ts";
+import { encodeNetwork } from "../../engine/formats/network.ts";
 import { Random } from "../../engine/random.ts";
 import { encodeRecord, setWhiteResult } from "../../train/data/record.ts";
+import { adopt, canGrow, randomise } from "../../train/trainer/initial-weights.ts";
+import { TAIL } from "../../train/trainer/layout.ts";
 import { Learner } from "../../train/trainer/learner.ts";
-import {
-  BIAS_ROW,
-  FIRST_OUTPUT_ROW,
-  Model,
-  ROWS,
-  SCORE_SCALE,
-  WEIGHT_LIMIT,
-  weightIndex,
-} from "../../train/trainer/model.ts";
+import { Model, SCORE_SCALE, WEIGHT_LIMIT } from "../../train/trainer/model.ts";
+import { modelOf, quantise, roundOutputWeights } from "../../train/trainer/quantise.ts";
 import { playOut, randomGames } from "../support/positions.ts";
-import { classical } from "../support/searching.ts";
+import { evaluations, SHAPES } from "./support.ts";
 
-const positions = fc.sample(randomGames(), 64).map((game) => playOut(game));
+const positions = fc
+  .sample(randomGames(), { numRuns: 64, seed: 1 })
+  .map((game) => playOut(game))
+  .filter((position) => !isMopUp(position, 0) && !isMopUp(position, 1));
 const ALL = { from: 0, to: positions.length };
+const records = Buffer.concat(
+  positions.map((position, index) => {
+    const record = encodeRecord(position, new Random(index).below(600) - 300, index);
+    if (index % 2) setWhiteResult(record, index % 3);
+    return record;
+  }),
+);
 
-function newLearner() {
-  const records = Buffer.concat(
-    positions.map((position, index) => {
-      const record = encodeRecord(position, classical.evaluate(position), index);
-      setWhiteResult(record, index % 3);
-      return record;
-    }),
-  );
-  const model = new Model({ hidden: 32, mirrored: true }, 1);
-  model.randomise(7);
-  const order = Int32Array.from(positions.keys());
-  const kernel = readFileSync("dist/kernels/trainer.wasm");
+function newLearner(shape, objective = {}) {
+  const model = new Model(shape, 1);
+  randomise(model, 7);
+  const learner = new Learner({
+    kernel: readFileSync("dist/kernels/trainer.wasm"),
+    memory: model.memory,
+    shape,
+    objective: { resultWeight: 0.2, lossPower: 2.6, sparsity: 0, ...objective },
+    thread: 0,
+    threads: 1,
+    records,
+    order: Int32Array.from(positions.keys()),
+  });
+  const measure = () => learner.handle({ kind: "measure", ...ALL }) / positions.length;
   return {
     model,
-    learner: new Learner({
-      kernel,
-      memory: model.memory,
-      shape: model.shape,
-      thread: 0,
-      threads: 1,
-      resultWeight: 0.2,
-      records,
-      order,
-    }),
+    measure,
+    addGradient: () => learner.handle({ kind: "learn", ...ALL }),
+    learn(steps, rate) {
+      for (let step = 0; step < steps; step++) {
+        learner.handle({ kind: "learn", ...ALL });
+        learner.handle({ kind: "step", rate, keep: 1 });
+      }
+    },
+    scores() {
+      measure();
+      return positions.map((_, index) => SCORE_SCALE * learner.outputs[index]);
+    },
   };
 }
 
-function learn(learner, steps, rate) {
-  for (let step = 0; step < steps; step++) {
-    learner.handle({ kind: "learn", ...ALL });
-    learner.handle({ kind: "step", rate, keep: 1 });
-  }
+const range = (from, to) => Array.from({ length: to - from }, (_, index) => from + index);
+const largestGap = (these, those) => Math.max(...these.map((value, index) => Math.abs(value - those[index])));
+const rowsOf = ({ layout, shape }, from, to) =>
+  range(from, to).flatMap((row) => range(0, shape.hidden).map((neuron) => layout.weight(row, neuron)));
+
+function layersOf(model) {
+  const { layout, shape } = model;
+  const tailStarts = shape.dense ? [...Object.values(TAIL), TAIL.lastBias + 1] : [0, 1];
+  return [
+    rowsOf(model, 0, layout.biasRow),
+    rowsOf(model, layout.biasRow, layout.outputRow(0)),
+    rowsOf(model, layout.outputRow(0), layout.outputRow(8)),
+    ...range(1, tailStarts.length).map((part) =>
+      range(0, 8).flatMap((bucket) =>
+        range(tailStarts[part - 1], tailStarts[part]).map((at) => layout.tail(bucket) + at),
+      ),
+    ),
+  ];
 }
 
-describe("the learner", () => {
+describe.each(Object.entries(SHAPES))("the learner, %s", (_, shape) => {
   it("has the gradient that finite differences give, in every layer", () => {
-    const { model, learner } = newLearner();
-    learner.handle({ kind: "learn", ...ALL });
+    const { model, learn, addGradient, measure } = newLearner(shape);
+    learn(3, 0.003);
+    addGradient();
     const { weights } = model;
     const gradient = model.gradient(0);
     const lossWith = (index, change) => {
       const old = weights[index];
       weights[index] += change;
-      const loss = learner.handle({ kind: "measure", ...ALL }) / positions.length;
+      const loss = measure();
       weights[index] = old;
       return loss;
     };
-    const indicesOfRows = (from, to) =>
-      Array.from({ length: 32 * (to - from) }, (_, index) => weightIndex(from + (index >> 5), index & 31));
     const random = new Random(1);
-    for (const layer of [
-      indicesOfRows(0, BIAS_ROW),
-      indicesOfRows(BIAS_ROW, FIRST_OUTPUT_ROW),
-      indicesOfRows(FIRST_OUTPUT_ROW, ROWS),
-      [...gradient.keys()].slice(model.outputBiasesAt),
-    ]) {
-      const active = layer.filter((index) => Math.abs(gradient[index]) > 2e-5);
-      for (let trial = 0; trial < 20; trial++) {
-        const index = random.pick(active);
-        expect((lossWith(index, 0.002) - lossWith(index, -0.002)) / 0.004 / gradient[index]).toBeCloseTo(
-          1,
-          1,
-        );
-      }
+    for (const layer of layersOf(model)) {
+      const active = layer.filter((index) => Math.abs(gradient[index]) > 1e-5);
+      const ratios = range(0, 20)
+        .map(() => random.pick(active))
+        .map((index) => (lossWith(index, 0.0005) - lossWith(index, -0.0005)) / 0.001 / gradient[index]);
+      // A difference may straddle a clamp.
+      expect(ratios.filter((ratio) => Math.abs(ratio - 1) < 0.02).length).toBeGreaterThan(16);
     }
   });
 
-  it("lowers the loss, and stays close to its quantised network", () => {
-    const { model, learner } = newLearner();
-    const before = learner.handle({ kind: "measure", ...ALL });
-    learn(learner, 150, 0.002);
-    expect(learner.handle({ kind: "measure", ...ALL })).toBeLessThan(before / 10);
-    new Core(plainTarget).useNetwork(model.quantise());
-    for (const [index, position] of positions.entries()) {
-      const exact = SCORE_SCALE * learner.output(index);
-      expect(Math.abs(runNetwork(position) - exact)).toBeLessThan(12 + Math.abs(exact) / 30);
-    }
+  it("lowers the loss, and the engine scores as it does", () => {
+    const { model, learn, measure, scores } = newLearner(shape);
+    const before = measure();
+    learn(100, 0.001);
+    expect(measure()).toBeLessThan(before / 10);
+    const network = quantise(model);
+    expect(largestGap(evaluations(network, positions), scores())).toBeLessThan(20);
+    model.weights.set(modelOf(network).weights);
+    expect(largestGap(evaluations(network, positions), scores())).toBeLessThan(shape.dense ? 6 : 1.1);
+    expect(Buffer.compare(encodeNetwork(quantise(model)), encodeNetwork(network))).toBe(0);
   });
 
   it("clips the weights", () => {
-    const { model, learner } = newLearner();
-    learn(learner, 5, 1);
+    const { model, learn } = newLearner(shape);
+    learn(5, 1);
     expect(model.weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0)).toBe(WEIGHT_LIMIT);
+  });
+});
+
+describe("the learner", () => {
+  it.each([
+    ["plain", { ...SHAPES.plain, hidden: 64 }],
+    ["plain", SHAPES.dense],
+    ["king buckets", SHAPES.pairwise],
+    ["dense", SHAPES.pairwise],
+    ["pairwise", { ...SHAPES.pairwise, hidden: 256 }],
+  ])("scores as before once %s has grown into %j, and goes on learning", (name, shape) => {
+    const [small, large] = [newLearner(SHAPES[name]), newLearner(shape)];
+    small.learn(8, 0.001);
+    expect([canGrow(SHAPES[name], shape), canGrow(shape, SHAPES[name])]).toEqual([true, false]);
+    adopt(large.model, small.model, 1);
+    expect(largestGap(large.scores(), small.scores())).toBeLessThan(1);
+    large.learn(30, 0.001);
+    expect(large.measure()).toBeLessThan(small.measure() / 2);
+  });
+
+  it("teaches an output bucket that has no positions what the others learn", () => {
+    const { model, learn } = newLearner(SHAPES.dense);
+    const { layout, weights } = model;
+    expect(positions.every((position) => position.pieceCount > 4)).toBe(true);
+    const unused = () =>
+      rowsOf(model, layout.outputRow(0), layout.outputRow(1)).map((index) => weights[index]);
+    const before = unused();
+    learn(1, 0.001);
+    expect(largestGap(unused(), before)).toBeGreaterThan(0.0005);
+  });
+
+  it("switches neurons off under a penalty", () => {
+    const [free, taxed] = [0, 0.001].map((sparsity) => {
+      const { model, learn } = newLearner(SHAPES.dense, { sparsity });
+      learn(20, 0.001);
+      const { layout, weights } = model;
+      return rowsOf(model, layout.biasRow, layout.biasRow + 1).reduce(
+        (sum, index) => sum + weights[index],
+        0,
+      );
+    });
+    expect(taxed).toBeLessThan(free - 1);
+  });
+
+  it("holds rounded output weights still, while the others learn", () => {
+    const { model, learn, measure } = newLearner(SHAPES.plain);
+    roundOutputWeights(model);
+    const [{ outputWeights }, before] = [quantise(model), measure()];
+    for (let step = 0; step < 50; step++) {
+      learn(1, 0.0005);
+      roundOutputWeights(model);
+    }
+    expect(quantise(model).outputWeights).toEqual(outputWeights);
+    expect(measure()).toBeLessThan(before / 2);
   });
 });

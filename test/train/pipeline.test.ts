@@ -4,12 +4,14 @@ import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { decodeNetwork } from "../../engine/formats/network.ts";
 import { gameNumberAt, RECORD_BYTES } from "../../train/data/record.ts";
-import { listShards, readRecords } from "../../train/data/shards.ts";
+import { listShards, readRecords, shardPath, writeSealedShard } from "../../train/data/shards.ts";
 import { loadCheckpoint } from "../../train/trainer/checkpoint.ts";
 import { Shuffler } from "../../train/trainer/shuffler.ts";
 import { bestMoves, errorsIn, runNode, script } from "../support/dialogue.ts";
 import { BUNDLE, scratchFile, scratchFolder, toolPath } from "../support/paths.ts";
+import { refusal, runTool, SUCCESS } from "./support.ts";
 
 const data = mkdtempSync(join(tmpdir(), "pincer data "));
 const datagen = (out, positions, engine = BUNDLE, batch = 1) =>
@@ -99,7 +101,7 @@ describe("the data generator", () => {
 describe("the trainer", () => {
   it("learns every position once an epoch, except those of the held-out games", () => {
     const shards = listShards(data);
-    const shuffler = new Shuffler(shards, 1);
+    const shuffler = new Shuffler([{ shards, weight: 1 }], 1);
     const end = shuffler.loadWindow(0);
     const games = [...shuffler.order.subarray(0, end)].map((slot) =>
       gameNumberAt(shuffler.records, slot * RECORD_BYTES),
@@ -108,6 +110,65 @@ describe("the trainer", () => {
     expect(games.toSorted()).toEqual(gameNumbersIn(shards[0]).sort());
     expect(heldOut.size).toBeGreaterThan(0);
     expect(games.slice(shuffler.heldOut).filter((game) => heldOut.has(game))).toEqual([]);
+  });
+
+  it("mixes data sets by weight, and shuffles across them", () => {
+    const CHUNK = 2048;
+    // All records of a set's n-th chunk belong to game 100 × set + n + 1.
+    const sets = [2, 0.25].map((weight, set) => {
+      const [folder, records] = [scratchFolder(), Buffer.alloc(8 * CHUNK * RECORD_BYTES)];
+      for (let index = 0; index < 8 * CHUNK; index++)
+        records.writeUInt32LE(100 * set + Math.floor(index / CHUNK) + 1, index * RECORD_BYTES + 28);
+      writeSealedShard(shardPath(folder, 0), records, { games: 8, labeller: "test" });
+      return { weight, shards: listShards(folder) };
+    });
+    const shuffler = new Shuffler(sets, 1);
+    const [first, second] = [0, 1].map((epoch) =>
+      [...shuffler.order.subarray(0, shuffler.loadWindow(epoch))].map((slot) =>
+        gameNumberAt(shuffler.records, slot * RECORD_BYTES),
+      ),
+    );
+    const ofRareSet = (games) => games.filter((game) => game > 100);
+    expect([first.filter((game) => game === 5).length, ofRareSet(first).length, first.length]).toEqual([
+      2 * CHUNK,
+      2 * CHUNK,
+      18 * CHUNK,
+    ]);
+    expect(new Set(first.slice(0, 500)).size).toBe(10);
+    expect(new Set(ofRareSet(second))).not.toEqual(new Set(ofRareSet(first)));
+  });
+
+  it("starts from a network, takes its shape, and enlarges it only when told to", () => {
+    const [first, second] = [scratchFolder(), scratchFolder()];
+    const train = (options) => runTool("train", { data, epochs: 2, batch: 256, threads: 2, ...options });
+    const lastLoss = (folder) => loadCheckpoint(join(folder, "checkpoint.bin")).run.losses.at(-1).validation;
+    expect(train({ out: first, hidden: 64 })).toMatchObject(SUCCESS);
+    const next = {
+      init: join(first, "network.nnue"),
+      out: second,
+      rate: 0,
+      data: [data, data],
+      weight: [1, 2],
+    };
+    expect(train({ ...next, dense: true })).toMatchObject(
+      refusal("has another shape (64 hidden) than the one asked for (64 hidden, dense); add --grow"),
+    );
+    expect(train({ ...next, hidden: 32, grow: true })).toMatchObject(refusal("cannot grow into it"));
+    expect(train({ ...next, weight: 1 })).toMatchObject(refusal("one --weight for each --data"));
+
+    const grown = { ...next, dense: true, "king-buckets": 2, grow: true };
+    expect(train(grown)).toMatchObject(SUCCESS);
+    expect(lastLoss(second) / lastLoss(first)).toBeCloseTo(1, 1);
+    expect(decodeNetwork(readFileSync(join(second, "network.nnue")))).toMatchObject({
+      hidden: 64,
+      dense: true,
+      kingBuckets: 2,
+    });
+    expect(train({ ...grown, weight: [1, 3] })).toMatchObject(
+      refusal("has data weights 1 and 2, not 1 and 3"),
+    );
+    const lines = script(`setoption name EvalFile value ${join(second, "network.nnue")};go depth 5`);
+    expect([errorsIn(lines), bestMoves(lines).length]).toEqual([[], 1]);
   });
 
   it("makes a network that plays, and the same one when it is killed and resumed", async () => {

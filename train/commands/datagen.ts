@@ -3,9 +3,10 @@ import { parseArgs } from "node:util";
 import { InputError } from "../../engine/errors.ts";
 import { parseGames } from "../../engine/formats/games.ts";
 import { parseFile, runCommand, wholeNumber } from "../../src/cli/command.ts";
-import { duration, Progress, withCommas } from "../../src/cli/progress.ts";
-import { generate } from "../data/generate.ts";
-import { uciLabellers } from "./uci-labeller.ts";
+import { withCommas } from "../../src/cli/progress.ts";
+import { generate } from "../datagen/generate.ts";
+import { uciPlayers } from "../datagen/uci-player.ts";
+import { JobProgress } from "../job-progress.ts";
 
 const USAGE = `npm run datagen -- --out FOLDER [options]
 
@@ -42,8 +43,7 @@ runCommand("datagen", async () => {
 
   const target = wholeNumber("--positions", values.positions, 1);
   const batch = wholeNumber("--batch", values.batch, 1, 256);
-  const progress = new Progress(true);
-  let start: { positions: number; time: number } | undefined;
+  const progress = new JobProgress("positions");
   const total = await generate({
     folder: values.out,
     positions: target,
@@ -51,17 +51,10 @@ runCommand("datagen", async () => {
     limit: values.nodes
       ? { nodes: wholeNumber("--nodes", values.nodes, 1) }
       : { depth: wholeNumber("--depth", values.depth, 1, 64) },
-    labellers: batch * wholeNumber("--processes", values.processes, 1, 1024),
+    players: batch * wholeNumber("--processes", values.processes, 1, 1024),
     seed: wholeNumber("--seed", values.seed, 0, 2 ** 31 - 1),
-    startLabeller: uciLabellers(values.engine, batch),
-    onProgress(positions) {
-      start ??= { positions, time: performance.now() };
-      const rate = (1000 * (positions - start.positions)) / (performance.now() - start.time);
-      const left = duration(Math.max(0, target - positions) / rate);
-      progress.show(
-        `${withCommas(positions)} of ${withCommas(target)} positions, ${withCommas(rate)} a second, ${left} left`,
-      );
-    },
+    startPlayer: uciPlayers(values.engine, batch),
+    onProgress: (positions) => progress.count(positions, target),
     onWarning(message) {
       progress.clear();
       console.error(`datagen: ${message}`);

@@ -1,35 +1,39 @@
-/** A data set is a folder of shard files, each a header and then records, game after game. */
-import {
-  appendFileSync,
-  closeSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readSync,
-  renameSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+/**
+ * A data set is a folder of shard files, each a header and then records, game after game. A shard of version 1
+ * grows by whole games. One of version 2 is written once, with its length and a checksum.
+ */
+import { closeSync, openSync, readdirSync, readSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, quote } from "../../engine/errors.ts";
-import { gameNumberAt, RECORD_BYTES } from "./record.ts";
+import { writeAtomically } from "../write-atomically.ts";
+import { isSoundRecord, RECORD_BYTES } from "./record.ts";
 
 export const HEADER_BYTES = 128;
 const MAGIC = "PNCRDATA";
-const FORMAT_VERSION = 1;
+const GROWING = 1;
+const SEALED = 2;
 const VERSION_AT = 8;
-const LABELLER_AT = 16;
+const GROWING_FIELD = { labeller: 16 };
+const SEALED_FIELD = { checksum: 12, records: 16, games: 20, labeller: 32 };
 const SHARD_NAME = /^shard-(\d+)\.pdata$/;
-const RECORDS_PER_SHARD = 2 ** 21;
 
 export interface Shard {
   readonly path: string;
   readonly number: number;
-  /** Whole records only: a kill can leave part of one at the end. */
+  readonly isSealed: boolean;
+  /** Whole records only: a kill can leave part of one at the end of a growing shard. */
   readonly records: number;
-  /** Which engine scored the positions, and how. */
+  /** How many games were played for it; 0 if that is not known. */
+  readonly games: number;
+  /** Which engine scored the positions, and how. Empty until they are labelled. */
   readonly labeller: string;
 }
+
+export const shardPath = (folder: string, number: number): string =>
+  join(folder, `shard-${String(number).padStart(5, "0")}.pdata`);
+
+export const recordsIn = (shards: readonly Shard[]): number =>
+  shards.reduce((sum, shard) => sum + shard.records, 0);
 
 export function listShards(folder: string): Shard[] {
   return readdirSync(folder)
@@ -40,18 +44,28 @@ export function listShards(folder: string): Shard[] {
 
 function describeShard(path: string, number: number): Shard {
   const header = Buffer.alloc(HEADER_BYTES);
-  if (readAt(path, 0, header) < HEADER_BYTES || header.toString("latin1", 0, MAGIC.length) !== MAGIC) {
+  const headerBytes = readAt(path, 0, header);
+  if (header.toString("latin1", 0, MAGIC.length) !== MAGIC)
     throw new InputError(`${quote(path)} is not a shard of Pincer training data`);
-  }
+  if (headerBytes < HEADER_BYTES) throw new InputError(`${quote(path)} is cut short in its header`);
   const version = header.readUInt32LE(VERSION_AT);
-  if (version !== FORMAT_VERSION) {
-    throw new InputError(
-      `${quote(path)} has data format ${version}; this Pincer reads format ${FORMAT_VERSION}`,
-    );
+  const stored = (statSync(path).size - HEADER_BYTES) / RECORD_BYTES;
+  if (version === GROWING) {
+    const labeller = textFrom(header, GROWING_FIELD.labeller);
+    return { path, number, isSealed: false, records: Math.floor(stored), games: 0, labeller };
   }
-  const records = Math.floor((statSync(path).size - HEADER_BYTES) / RECORD_BYTES);
-  return { path, number, records, labeller: header.toString("utf8", LABELLER_AT).replace(/\0+$/, "") };
+  if (version !== SEALED)
+    throw new InputError(`${quote(path)} has data format ${version}; this Pincer reads formats 1 and 2`);
+  const records = header.readUInt32LE(SEALED_FIELD.records);
+  if (stored !== records) {
+    const fault = stored < records ? `cut short, at ${Math.floor(stored)} of` : "longer than";
+    throw new InputError(`${quote(path)} is ${fault} its ${records} records; remove it, and make it anew`);
+  }
+  const games = header.readUInt32LE(SEALED_FIELD.games);
+  return { path, number, isSealed: true, records, games, labeller: textFrom(header, SEALED_FIELD.labeller) };
 }
+
+const textFrom = (header: Buffer, at: number): string => header.toString("utf8", at).replace(/\0+$/, "");
 
 function readAt(path: string, offset: number, target: Uint8Array): number {
   const file = openSync(path, "r");
@@ -62,62 +76,76 @@ function readAt(path: string, offset: number, target: Uint8Array): number {
   }
 }
 
-/** Fills `target` with records, from the one numbered `first` on. */
-export function readRecords(shard: Shard, first: number, target: Uint8Array): void {
-  if (readAt(shard.path, HEADER_BYTES + first * RECORD_BYTES, target) < target.length) {
+function readFully(shard: Shard, offset: number, target: Uint8Array): void {
+  if (readAt(shard.path, offset, target) < target.length)
     throw new InputError(`${quote(shard.path)} has become shorter while it was being read`);
-  }
 }
 
-/** Appends games to a data set, after whatever an earlier run left there. Old shards are never changed. */
-export class ShardWriter {
-  /** The positions in the whole folder. */
-  positions: number;
-  /** The first game number that the folder did not hold when it was opened. */
-  readonly firstGameNumber: number;
-  private shardNumber: number;
-  private path = "";
-  private room = 0;
-
-  constructor(
-    private readonly folder: string,
-    private readonly labeller: string,
-  ) {
-    mkdirSync(folder, { recursive: true });
-    const shards = listShards(folder);
-    this.positions = shards.reduce((sum, shard) => sum + shard.records, 0);
-    this.shardNumber = shards.at(-1)?.number ?? 0;
-    this.firstGameNumber = Math.max(-1, ...shards.slice(-2).map(highestGameNumber)) + 1;
-  }
-
-  /** One write per game, so that a kill loses only the games in progress. */
-  appendGame(records: readonly Uint8Array[]): void {
-    if (records.length === 0) return;
-    if (this.room <= 0) this.startShard();
-    appendFileSync(this.path, Buffer.concat(records));
-    this.room -= records.length;
-    this.positions += records.length;
-  }
-
-  private startShard(): void {
-    const header = Buffer.alloc(HEADER_BYTES);
-    header.write(MAGIC, "latin1");
-    header.writeUInt32LE(FORMAT_VERSION, VERSION_AT);
-    header.write(this.labeller, LABELLER_AT);
-    // A second generator in the same folder takes other numbers instead of overwriting.
-    do this.path = join(this.folder, `shard-${String(++this.shardNumber).padStart(5, "0")}.pdata`);
-    while (statSync(this.path, { throwIfNoEntry: false }));
-    writeFileSync(`${this.path}.new`, header);
-    renameSync(`${this.path}.new`, this.path);
-    this.room = RECORDS_PER_SHARD;
-  }
+/** Fills `target` with records, from the one numbered `first` on. Only `readShard` checks them. */
+export function readRecords(shard: Shard, first: number, target: Uint8Array): void {
+  readFully(shard, HEADER_BYTES + first * RECORD_BYTES, target);
 }
 
-function highestGameNumber(shard: Shard): number {
-  const records = new Uint8Array(shard.records * RECORD_BYTES);
-  readRecords(shard, 0, records);
-  let highest = -1;
-  for (let at = 0; at < records.length; at += RECORD_BYTES)
-    highest = Math.max(highest, gameNumberAt(records, at));
-  return highest;
+/** All the records. @throws InputError if they are damaged. */
+export function readShard(shard: Shard): Uint8Array {
+  const file = Buffer.alloc(HEADER_BYTES + shard.records * RECORD_BYTES);
+  readFully(shard, 0, file);
+  const records = file.subarray(HEADER_BYTES);
+  if (shard.isSealed) {
+    if (file.readUInt32LE(SEALED_FIELD.checksum) === checksumOf(file)) return records;
+    throw new InputError(
+      `${quote(shard.path)} is damaged: its checksum is wrong; remove it, and make it anew`,
+    );
+  }
+  for (let index = 0; index < shard.records; index++) {
+    if (!isSoundRecord(records, index * RECORD_BYTES))
+      throw new InputError(`${quote(shard.path)}: record ${index + 1} is damaged`);
+  }
+  return records;
+}
+
+function newHeader(version: number): Buffer {
+  const header = Buffer.alloc(HEADER_BYTES);
+  header.write(MAGIC, "latin1");
+  header.writeUInt32LE(version, VERSION_AT);
+  return header;
+}
+
+export function growingHeader(labeller: string): Uint8Array {
+  const header = newHeader(GROWING);
+  header.write(labeller, GROWING_FIELD.labeller);
+  return header;
+}
+
+/** As much of a labeller's name as a sealed shard has room for. */
+export function storedName(labeller: string): string {
+  const room = Buffer.alloc(HEADER_BYTES - SEALED_FIELD.labeller);
+  room.write(labeller);
+  return textFrom(room, 0);
+}
+
+export function writeSealedShard(
+  path: string,
+  records: Uint8Array,
+  { games, labeller }: Pick<Shard, "games" | "labeller">,
+): void {
+  const file = Buffer.alloc(HEADER_BYTES + records.length);
+  file.set(newHeader(SEALED));
+  file.set(records, HEADER_BYTES);
+  file.writeUInt32LE(records.length / RECORD_BYTES, SEALED_FIELD.records);
+  file.writeUInt32LE(games, SEALED_FIELD.games);
+  file.write(labeller, SEALED_FIELD.labeller);
+  file.writeUInt32LE(checksumOf(file), SEALED_FIELD.checksum);
+  writeAtomically(path, file);
+}
+
+/** FNV-1a by whole words, for gigabytes. The shift lets damage to a word's high bits reach the low ones. */
+function checksumOf(file: Buffer): number {
+  const words = new Int32Array(file.buffer, file.byteOffset, file.length / 4);
+  let hash = 0x811c9dc5 | 0;
+  for (let index = SEALED_FIELD.records / 4; index < words.length; index++) {
+    hash = Math.imul(hash ^ words[index], 0x01000193);
+    hash ^= hash >>> 15;
+  }
+  return hash >>> 0;
 }

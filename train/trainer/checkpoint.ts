@@ -1,18 +1,10 @@
 /** A training run's state on disk. docs/formats.md has the layout. */
-import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { InputError, quote } from "../../engine/errors.ts";
 import { checksum } from "../../engine/formats/network.ts";
-import type { Shape } from "./model.ts";
-
-/** Everything that decides what a run computes, apart from the data. */
-export interface Recipe extends Shape {
-  readonly epochs: number;
-  readonly batchSize: number;
-  readonly learningRate: number;
-  readonly weightDecay: number;
-  readonly resultWeight: number;
-  readonly seed: number;
-}
+import { writeAtomically } from "../write-atomically.ts";
+import type { Extent } from "./data-sets.ts";
+import type { Recipe } from "./recipe.ts";
 
 export interface LossPoint {
   /** How many positions had been learnt. */
@@ -23,8 +15,7 @@ export interface LossPoint {
 
 export interface RunRecord {
   readonly recipe: Recipe;
-  /** The data as it was when the run began, so that a generator may go on adding to it. */
-  readonly shards: readonly { readonly number: number; readonly records: number }[];
+  readonly data: readonly Extent[];
   steps: number;
   /** One point per finished window. */
   readonly losses: LossPoint[];
@@ -36,15 +27,9 @@ export interface Checkpoint {
 }
 
 const MAGIC = "PNCRCKPT";
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 const FIELD = { version: 8, checksum: 12, runBytes: 16 };
 const HEADER_BYTES = 20;
-
-/** A kill leaves the old file or the new one, never half of one. */
-export function writeAtomically(path: string, contents: Uint8Array | string): void {
-  writeFileSync(`${path}.new`, contents);
-  renameSync(`${path}.new`, path);
-}
 
 export function saveCheckpoint(path: string, { run, state }: Checkpoint): void {
   const json = Buffer.from(JSON.stringify(run));
@@ -62,14 +47,33 @@ export function loadCheckpoint(path: string): Checkpoint {
     throw new InputError(`${quote(path)} is not a Pincer checkpoint`);
   }
   const version = file.readUInt32LE(FIELD.version);
-  if (version !== FORMAT_VERSION) {
+  if (version !== 1 && version !== FORMAT_VERSION) {
     throw new InputError(
-      `${quote(path)} has checkpoint format ${version}; this Pincer reads format ${FORMAT_VERSION}`,
+      `${quote(path)} has checkpoint format ${version}; this Pincer reads formats 1 and 2`,
     );
   }
   if (file.readUInt32LE(FIELD.checksum) !== checksum(file.subarray(FIELD.runBytes))) {
     throw new InputError(`${quote(path)} is damaged or cut short: its checksum is wrong`);
   }
   const stateAt = HEADER_BYTES + file.readUInt32LE(FIELD.runBytes);
-  return { run: JSON.parse(file.toString("utf8", HEADER_BYTES, stateAt)), state: file.subarray(stateAt) };
+  const run = JSON.parse(file.toString("utf8", HEADER_BYTES, stateAt));
+  return { run: version === 1 ? upgrade(run) : run, state: file.subarray(stateAt) };
+}
+
+/** Version 1 knew one data set, one kind of network, squared errors and random starts. */
+function upgrade({ recipe, shards, steps, losses }: RunRecord & Pick<Extent, "shards">): RunRecord {
+  return {
+    recipe: {
+      ...recipe,
+      kingBuckets: 1,
+      dense: false,
+      pairwise: false,
+      lossPower: 2,
+      sparsity: 0,
+      init: "none",
+    },
+    data: [{ weight: 1, shards }],
+    steps,
+    losses,
+  };
 }

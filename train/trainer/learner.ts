@@ -1,38 +1,19 @@
-import { RECORD_BYTES, resultAt, scoreAt, WIN } from "../data/record.ts";
-import {
-  GROUP_SIZE,
-  Model,
-  NEURON_BYTES_PER_SLICE,
-  SCORE_SCALE,
-  type Shape,
-  SLICE_BYTES,
-  WEIGHT_LIMIT,
-} from "./model.ts";
+import type { Shape } from "../../engine/formats/network-shape.ts";
+import { NO_RESULT, RECORD_BYTES, resultAt, scoreAt, WIN } from "../data/record.ts";
+import { type Kernel, startKernel } from "./kernel.ts";
+import { ROW_BYTES } from "./layout.ts";
+import { GROUP_SIZE, Model, SCORE_SCALE } from "./model.ts";
+import { type Step, takeStep } from "./optimiser.ts";
+import type { Objective } from "./recipe.ts";
 import { Samples } from "./samples.ts";
-
-/** The exports of kernel.as.ts. */
-interface Kernel {
-  forward(slice: number, neurons: number, samples: number, count: number): void;
-  backward(slice: number, gradient: number, neurons: number, samples: number, count: number): void;
-  adamW(
-    start: number,
-    end: number,
-    stride: number,
-    threads: number,
-    rate: number,
-    keep: number,
-    limit: number,
-  ): void;
-}
 
 export interface LearnerSetup {
   readonly kernel: Uint8Array<ArrayBuffer>;
   readonly memory: WebAssembly.Memory;
   readonly shape: Shape;
+  readonly objective: Objective;
   readonly thread: number;
   readonly threads: number;
-  /** The share of the game's result in the target; the rest is the score. */
-  readonly resultWeight: number;
   /** The records in memory, and their numbers in the order in which to learn them. */
   readonly records: Uint8Array;
   readonly order: Int32Array;
@@ -41,108 +22,116 @@ export interface LearnerSetup {
 /** Every thread gets the same task, and does its own share. */
 export type LearnerTask =
   | { readonly kind: "learn" | "measure"; readonly from: number; readonly to: number }
-  | { readonly kind: "step"; readonly rate: number; readonly keep: number };
+  | ({ readonly kind: "step" } & Step);
 
 const sigmoid = (value: number): number => 1 / (1 + Math.exp(-value));
 
-/** One thread's part of the training. The loss is the squared error of the expected result. */
+/** One thread's part of the training. */
 export class Learner {
+  /** The network's outputs for the last group of samples. */
+  readonly outputs = new Float64Array(GROUP_SIZE);
+  private readonly targets = new Float64Array(GROUP_SIZE);
   private readonly kernel: Kernel;
   private readonly model: Model;
-  private readonly weights: Float32Array;
-  private readonly gradient: Float32Array;
   private readonly samples: Samples;
-  private readonly targets = new Float64Array(GROUP_SIZE);
+  private readonly gradient: number;
+  private readonly slopes: number;
+  /** How far apart the two factors of an activation lie. */
+  private readonly partner: number;
 
   constructor(private readonly setup: LearnerSetup) {
     const { memory, shape, thread, threads } = setup;
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(setup.kernel), { env: { memory } });
-    this.kernel = { ...exports } as unknown as Kernel;
+    this.kernel = startKernel(setup.kernel, memory);
     this.model = new Model(shape, threads, memory);
-    this.weights = this.model.weights;
-    this.gradient = this.model.gradient(thread);
-    this.samples = new Samples(memory, this.model.samplesAddress(thread), shape.mirrored);
+    this.samples = new Samples(memory, this.model.samplesAddress(thread), this.model.layout);
+    this.gradient = this.model.gradient(thread).byteOffset;
+    this.slopes = this.model.slopesAddress(thread);
+    this.partner = shape.pairwise ? ROW_BYTES / 2 : 0;
   }
 
   /** Returns the summed loss of this thread's records. */
   handle(task: LearnerTask): number {
     const { thread, threads } = this.setup;
-    const share = (length: number, part: number): number => Math.floor((length * part) / threads);
     if (task.kind === "step") {
-      const vectors = this.model.size / 4;
-      this.kernel.adamW(
-        16 * share(vectors, thread),
-        16 * share(vectors, thread + 1),
-        4 * this.model.size,
-        threads,
-        task.rate,
-        task.keep,
-        WEIGHT_LIMIT,
-      );
+      takeStep(this.kernel, this.model, thread, task);
       return 0;
     }
-    const length = task.to - task.from;
-    const end = task.from + share(length, thread + 1);
+    const batchSize = task.to - task.from;
+    const shareAt = (part: number): number => task.from + Math.floor((batchSize * part) / threads);
+    const end = shareAt(thread + 1);
     let loss = 0;
-    for (let first = task.from + share(length, thread); first < end; first += GROUP_SIZE) {
+    for (let first = shareAt(thread); first < end; first += GROUP_SIZE) {
       const count = Math.min(GROUP_SIZE, end - first);
-      this.forward(first, count);
-      loss += this.compare(count, length, task.kind === "learn");
-      if (task.kind === "learn") this.backward(count);
+      this.unpack(first, count);
+      this.forward(count);
+      loss += this.compare(count, batchSize, task.kind === "learn");
+      if (task.kind === "learn") this.backward(count, batchSize);
     }
     return loss;
   }
 
-  /** The network's output for a sample of the last group. */
-  output(sample: number): number {
-    return this.samples.sum(sample) + this.weights[this.model.outputBiasesAt + this.samples.buckets[sample]];
-  }
-
-  private forward(first: number, count: number): void {
-    const { records, order, resultWeight } = this.setup;
+  private unpack(first: number, count: number): void {
+    const { records, order, objective } = this.setup;
     // A loop of its own, so that the cache misses on the shuffled records overlap.
     for (let sample = 0; sample < count; sample++)
       this.targets[sample] = scoreAt(records, order[first + sample] * RECORD_BYTES);
     for (let sample = 0; sample < count; sample++) {
       const at = order[first + sample] * RECORD_BYTES;
       this.samples.unpack(sample, records, at);
+      const result = resultAt(records, at);
+      const resultWeight = result === NO_RESULT ? 0 : objective.resultWeight;
       this.targets[sample] =
-        (1 - resultWeight) * sigmoid(this.targets[sample] / SCORE_SCALE) +
-        (resultWeight * resultAt(records, at)) / WIN;
+        (1 - resultWeight) * sigmoid(this.targets[sample] / SCORE_SCALE) + (resultWeight * result) / WIN;
     }
-    for (let slice = 0; slice < this.model.slices; slice++)
-      this.kernel.forward(slice * SLICE_BYTES, this.neurons(slice), this.samples.address, count);
   }
 
-  /** Returns the group's summed loss, and gives each sample the slope of the batch's mean loss. */
+  private forward(count: number): void {
+    const { kernel, model, samples } = this;
+    for (let slice = 0; slice < model.layout.slices; slice++) {
+      const weights = slice * model.layout.sliceBytes;
+      const neurons = model.neuronsAddress(this.setup.thread, slice);
+      kernel.accumulate(weights, neurons, samples.address, count);
+      if (model.shape.dense) kernel.forwardDense(weights, neurons, samples.address, count, this.partner);
+      else kernel.forwardLinear(weights, neurons, samples.address, count);
+    }
+  }
+
+  /** Returns the group's summed loss. To learn, it takes the slope of the batch's mean loss back through the tail. */
   private compare(count: number, batchSize: number, learns: boolean): number {
+    const { kernel, gradient, slopes: scratch } = this;
+    const { dense } = this.model.shape;
+    const { lossPower } = this.setup.objective;
     let loss = 0;
     for (let sample = 0; sample < count; sample++) {
-      const expected = sigmoid(this.output(sample));
+      const address = this.samples.addressOf(sample);
+      this.outputs[sample] = dense
+        ? kernel.forwardDenseTail(address, scratch)
+        : kernel.forwardLinearTail(address);
+      const expected = sigmoid(this.outputs[sample]);
       const error = expected - this.targets[sample];
-      const slope = (2 * error * expected * (1 - expected)) / batchSize;
-      loss += error * error;
-      this.samples.setSlope(sample, slope);
-      if (learns) this.gradient[this.model.outputBiasesAt + this.samples.buckets[sample]] += slope;
+      const steepness = Math.sign(error) * Math.abs(error) ** (lossPower - 1);
+      loss += steepness * error;
+      if (!learns) continue;
+      const slope = (lossPower * steepness * expected * (1 - expected)) / batchSize;
+      if (dense) kernel.backwardDenseTail(address, gradient, slope, scratch);
+      else kernel.backwardLinearTail(address, gradient, slope);
     }
     return loss;
   }
 
-  private backward(count: number): void {
+  private backward(count: number, batchSize: number): void {
+    const { kernel, model, slopes, partner } = this;
+    const samples = this.samples.address;
+    const penalty = this.setup.objective.sparsity / batchSize;
     // The last slice first, as it is still in the cache.
-    for (let slice = this.model.slices - 1; slice >= 0; slice--) {
-      const at = slice * SLICE_BYTES;
-      this.kernel.backward(
-        at,
-        this.gradient.byteOffset + at,
-        this.neurons(slice),
-        this.samples.address,
-        count,
-      );
+    for (let slice = model.layout.slices - 1; slice >= 0; slice--) {
+      const weights = slice * model.layout.sliceBytes;
+      const gradient = this.gradient + weights;
+      const neurons = model.neuronsAddress(this.setup.thread, slice);
+      if (model.shape.dense)
+        kernel.backwardDense(weights, gradient, neurons, slopes, samples, count, partner, penalty);
+      else kernel.backwardLinear(weights, gradient, neurons, slopes, samples, count);
+      kernel.scatter(gradient, slopes, samples, count);
     }
-  }
-
-  private neurons(slice: number): number {
-    return this.model.neuronsAddress(this.setup.thread) + slice * NEURON_BYTES_PER_SLICE;
   }
 }

@@ -15,7 +15,7 @@ export function plotLosses(losses: readonly LossPoint[]): string {
     marginLeft: 60,
     marginRight: 70,
     x: { label: "positions learnt (millions)" },
-    y: { label: "mean squared error", type: "log", grid: true, tickFormat: ".4f" },
+    y: { label: "mean loss", type: "log", grid: true, tickFormat: ".5f" },
     marks: [
       Plot.line(points, { ...channels, stroke: "set", marker: "dot" }),
       Plot.text(

@@ -1,7 +1,7 @@
-import { InputError, quote } from "../../engine/errors.ts";
 import { Random } from "../../engine/random.ts";
-import { gameNumberAt, isSoundRecord, RECORD_BYTES } from "../data/record.ts";
+import { gameNumberAt, RECORD_BYTES } from "../data/record.ts";
 import { readRecords, type Shard } from "../data/shards.ts";
+import type { DataSet } from "./data-sets.ts";
 
 const CHUNK_RECORDS = 2048;
 const WINDOW_CHUNKS = 2048;
@@ -15,8 +15,14 @@ interface Chunk {
   readonly first: number;
 }
 
+const chunksOf = (shard: Shard): Chunk[] =>
+  Array.from({ length: Math.ceil(shard.records / CHUNK_RECORDS) }, (_, index) => ({
+    shard,
+    first: index * CHUNK_RECORDS,
+  }));
+
 /**
- * Shuffles any amount of data in bounded memory. An epoch deals the data's small chunks at random into
+ * Shuffles any amount of data in bounded memory. An epoch deals the small chunks of all data sets at random into
  * windows of 128 MB, and each window is loaded and shuffled record by record.
  */
 export class Shuffler {
@@ -25,17 +31,19 @@ export class Shuffler {
   readonly order: Int32Array;
   readonly heldOut: number;
   readonly windowsPerEpoch: number;
-  private readonly chunks: Chunk[] = [];
+  private readonly sets: readonly { readonly chunks: Chunk[]; readonly perEpoch: number }[];
 
   constructor(
-    shards: readonly Shard[],
+    sets: readonly DataSet[],
     private readonly seed: number,
   ) {
-    for (const shard of shards) {
-      for (let first = 0; first < shard.records; first += CHUNK_RECORDS) this.chunks.push({ shard, first });
-    }
-    this.windowsPerEpoch = Math.ceil(this.chunks.length / WINDOW_CHUNKS);
-    const capacity = MOST_HELD_OUT + Math.min(this.chunks.length, WINDOW_CHUNKS) * CHUNK_RECORDS;
+    this.sets = sets.map(({ shards, weight }) => {
+      const chunks = shards.flatMap(chunksOf);
+      return { chunks, perEpoch: Math.ceil(weight * chunks.length) };
+    });
+    const perEpoch = this.sets.reduce((sum, set) => sum + set.perEpoch, 0);
+    this.windowsPerEpoch = Math.ceil(perEpoch / WINDOW_CHUNKS);
+    const capacity = MOST_HELD_OUT + Math.min(perEpoch, WINDOW_CHUNKS) * CHUNK_RECORDS;
     this.records = new Uint8Array(new SharedArrayBuffer(capacity * RECORD_BYTES));
     this.order = new Int32Array(new SharedArrayBuffer(capacity * 4));
     this.heldOut = this.loadHeldOut();
@@ -71,19 +79,20 @@ export class Shuffler {
   }
 
   private dealChunks(epoch: number): Chunk[] {
-    const dealt = [...this.chunks];
-    new Random(this.seed, epoch).shuffle(dealt);
+    const random = new Random(this.seed, epoch);
+    const dealt = this.sets.flatMap(({ chunks, perEpoch }) => {
+      const order = [...chunks];
+      // The pass that is cut short takes other chunks in every epoch.
+      if (perEpoch % chunks.length !== 0) random.shuffle(order);
+      return Array.from({ length: perEpoch }, (_, index) => order[index % order.length]);
+    });
+    random.shuffle(dealt);
     return dealt;
   }
 
   private read({ shard, first }: Chunk, slot: number): number {
     const count = Math.min(CHUNK_RECORDS, shard.records - first);
-    const bytes = this.records.subarray(slot * RECORD_BYTES, (slot + count) * RECORD_BYTES);
-    readRecords(shard, first, bytes);
-    for (let index = 0; index < count; index++) {
-      if (!isSoundRecord(bytes, index * RECORD_BYTES))
-        throw new InputError(`${quote(shard.path)}: record ${first + index + 1} is damaged`);
-    }
+    readRecords(shard, first, this.records.subarray(slot * RECORD_BYTES, (slot + count) * RECORD_BYTES));
     return count;
   }
 

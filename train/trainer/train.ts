@@ -2,16 +2,16 @@ import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, quote } from "../../engine/errors.ts";
 import { encodeNetwork } from "../../engine/formats/network.ts";
-import { listShards, type Shard } from "../data/shards.ts";
-import {
-  loadCheckpoint,
-  type Recipe,
-  type RunRecord,
-  saveCheckpoint,
-  writeAtomically,
-} from "./checkpoint.ts";
+import type { Network } from "../../engine/formats/network-shape.ts";
+import { writeAtomically } from "../write-atomically.ts";
+import { loadCheckpoint, type RunRecord, saveCheckpoint } from "./checkpoint.ts";
+import { type DataSet, type DataSource, extentOf, openDataSet } from "./data-sets.ts";
+import { adopt, randomise } from "./initial-weights.ts";
 import type { LearnerSetup, LearnerTask } from "./learner.ts";
 import { Model } from "./model.ts";
+import { scheduledStep } from "./optimiser.ts";
+import { modelOf, quantise, roundOutputWeights } from "./quantise.ts";
+import type { Recipe } from "./recipe.ts";
 import { Shuffler } from "./shuffler.ts";
 
 export interface LearnerThread {
@@ -20,9 +20,11 @@ export interface LearnerThread {
 }
 
 export interface TrainingSettings {
-  readonly dataFolder: string;
+  readonly data: readonly DataSource[];
   readonly outFolder: string;
   readonly recipe: Recipe;
+  /** The network to start from, whose shape can grow into the recipe's. */
+  readonly init?: Network;
   readonly threads: number;
   readonly kernel: Uint8Array<ArrayBuffer>;
   readonly startLearner: (setup: LearnerSetup) => LearnerThread;
@@ -31,19 +33,20 @@ export interface TrainingSettings {
   readonly onCheckpoint: (run: RunRecord) => void;
 }
 
-const WARM_UP_STEPS = 100;
-const FINAL_RATE_SHARE = 0.01;
-/** As in kernel.as.ts. */
-const MOMENTUM = 0.9;
-const SQUARE_MOMENTUM = 0.999;
+/** From this share of a run on, the output weights keep their rounded values. */
+const FREEZE_FROM = 0.7;
 
-/** Trains a network, or goes on from the checkpoint in the output folder. After each window it saves both. */
-export async function train(settings: TrainingSettings): Promise<RunRecord> {
+/**
+ * Trains a network, or goes on from the checkpoint in the output folder. After each window it saves both.
+ * Returns the validation loss of the network as it is saved, with rounded weights.
+ */
+export async function train(settings: TrainingSettings): Promise<number> {
   const { recipe, threads, outFolder, kernel } = settings;
-  const model = new Model({ hidden: recipe.hidden, mirrored: recipe.mirrored }, threads);
+  const { hidden, mirrored, kingBuckets, dense, pairwise } = recipe;
+  const model = new Model({ hidden, mirrored, kingBuckets, dense, pairwise }, threads);
   const checkpointPath = join(outFolder, "checkpoint.bin");
-  const { run, shards } = startOrResume(settings, model, checkpointPath);
-  const shuffler = new Shuffler(shards, recipe.seed);
+  const { run, sets } = startOrResume(settings, model, checkpointPath);
+  const shuffler = new Shuffler(sets, recipe.seed);
   const { records, order, heldOut } = shuffler;
   const learners = Array.from({ length: threads }, (_, thread) =>
     settings.startLearner({
@@ -52,13 +55,15 @@ export async function train(settings: TrainingSettings): Promise<RunRecord> {
       shape: model.shape,
       thread,
       threads,
-      resultWeight: recipe.resultWeight,
+      objective: recipe,
       records,
       order,
     }),
   );
   const everyLearner = async (task: LearnerTask): Promise<number> =>
     (await Promise.all(learners.map((learner) => learner.handle(task)))).reduce((sum, loss) => sum + loss);
+  const validate = async (): Promise<number> =>
+    (await everyLearner({ kind: "measure", from: 0, to: heldOut })) / heldOut;
 
   try {
     const windows = recipe.epochs * shuffler.windowsPerEpoch;
@@ -71,68 +76,56 @@ export async function train(settings: TrainingSettings): Promise<RunRecord> {
         const to = Math.min(from + recipe.batchSize, end);
         const done = (window + (from - heldOut) / (end - heldOut)) / windows;
         loss += await everyLearner({ kind: "learn", from, to });
-        await everyLearner(optimiserStep(recipe, ++run.steps, done));
+        await everyLearner({ kind: "step", ...scheduledStep(recipe, ++run.steps, done) });
+        if (done >= FREEZE_FROM) roundOutputWeights(model);
         settings.onBatch(done, to - from);
       }
       run.losses.push({
         positions: (run.losses.at(-1)?.positions ?? 0) + end - heldOut,
         training: loss / (end - heldOut),
-        validation: (await everyLearner({ kind: "measure", from: 0, to: heldOut })) / heldOut,
+        validation: await validate(),
       });
       saveCheckpoint(checkpointPath, { run, state: model.state });
       exportNetwork(model, outFolder);
       settings.onCheckpoint(run);
     }
+    // Also for a run that was finished already.
+    model.weights.set(modelOf(exportNetwork(model, outFolder)).weights);
+    return await validate();
   } finally {
     for (const learner of learners) learner.close();
   }
-  // Also for a run that was finished already.
-  exportNetwork(model, outFolder);
-  return run;
 }
 
-function exportNetwork(model: Model, folder: string): void {
-  writeAtomically(join(folder, "network.nnue"), encodeNetwork(model.quantise()));
-}
-
-/** The learning rate warms up, then falls along half a cosine. */
-function optimiserStep({ learningRate, weightDecay }: Recipe, step: number, done: number): LearnerTask {
-  const cosine = FINAL_RATE_SHARE + ((1 - FINAL_RATE_SHARE) * (1 + Math.cos(Math.PI * done))) / 2;
-  const rate = learningRate * Math.min(1, step / WARM_UP_STEPS) * cosine;
-  const biasCorrection = Math.sqrt(1 - SQUARE_MOMENTUM ** step) / (1 - MOMENTUM ** step);
-  return { kind: "step", rate: rate * biasCorrection, keep: 1 - rate * weightDecay };
+function exportNetwork(model: Model, folder: string): Network {
+  const network = quantise(model);
+  writeAtomically(join(folder, "network.nnue"), encodeNetwork(network));
+  return network;
 }
 
 function startOrResume(
-  { dataFolder, outFolder, recipe }: TrainingSettings,
+  { data, outFolder, recipe, init }: TrainingSettings,
   model: Model,
   checkpointPath: string,
-): { run: RunRecord; shards: Shard[] } {
-  const present = listShards(dataFolder);
-  if (present.every((shard) => shard.records === 0))
-    throw new InputError(`${quote(dataFolder)} holds no training data`);
+): { run: RunRecord; sets: DataSet[] } {
   if (!existsSync(checkpointPath)) {
+    const sets = data.map((source) => openDataSet(source));
     mkdirSync(outFolder, { recursive: true });
-    model.randomise(recipe.seed);
-    const shards = present.map(({ number, records }) => ({ number, records }));
-    return { run: { recipe, shards, steps: 0, losses: [] }, shards: present };
+    randomise(model, recipe.seed);
+    if (init) adopt(model, modelOf(init), recipe.seed);
+    return { run: { recipe, data: sets.map(extentOf), steps: 0, losses: [] }, sets };
   }
 
   const { run, state } = loadCheckpoint(checkpointPath);
-  for (const name of Object.keys(recipe) as (keyof Recipe)[]) {
-    if (recipe[name] === run.recipe[name]) continue;
+  const weightsOf = (sets: readonly { weight: number }[]): string =>
+    sets.map(({ weight }) => weight).join(" and ");
+  const began: Record<string, unknown> = { ...run.recipe, "data weights": weightsOf(run.data) };
+  for (const [name, value] of Object.entries({ ...recipe, "data weights": weightsOf(data) })) {
+    if (value === began[name]) continue;
     throw new InputError(
-      `the run in ${quote(outFolder)} has ${name} ${run.recipe[name]}, not ${recipe[name]}; repeat its options or use another folder`,
+      `the run in ${quote(outFolder)} has ${name} ${began[name]}, not ${value}; repeat its options or use another folder`,
     );
   }
   model.state.set(state);
-  const shards = run.shards.map(({ number, records }) => {
-    const shard = present.find((candidate) => candidate.number === number && candidate.records >= records);
-    if (!shard)
-      throw new InputError(
-        `shard ${number}, which the run began with, is missing from ${quote(dataFolder)} or shorter`,
-      );
-    return { ...shard, records };
-  });
-  return { run, shards };
+  return { run, sets: data.map((source, index) => openDataSet(source, run.data[index])) };
 }

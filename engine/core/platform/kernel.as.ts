@@ -3,6 +3,7 @@ import type { Ints, Shorts } from "./arrays.ts";
 import type { Int } from "./numbers.ts";
 
 const ONE: i16 = 255;
+export const NO_OUTPUT: Int = 0;
 
 export function output(rows: Shorts, size: Int, accumulator: Int, weights: Int): Int {
   let a = rows.addressOf(accumulator, size);
@@ -34,7 +35,7 @@ export function movePiece(
     const third = moved(v128.load(s, 32), v128.load(a, 32), v128.load(r, 32));
     const fourth = moved(v128.load(s, 48), v128.load(a, 48), v128.load(r, 48));
     storeFour(t, first, second, third, fourth);
-    sum = addWeighted(sum, w, first, second, third, fourth);
+    if (weights !== NO_OUTPUT) sum = addWeighted(sum, w, first, second, third, fourth);
   }
   return total(sum);
 }
@@ -62,7 +63,7 @@ export function capturePiece(
     const third = moved(v128.load(s, 32), v128.load(a, 32), i16x8.add(v128.load(r, 32), v128.load(c, 32)));
     const fourth = moved(v128.load(s, 48), v128.load(a, 48), i16x8.add(v128.load(r, 48), v128.load(c, 48)));
     storeFour(t, first, second, third, fourth);
-    sum = addWeighted(sum, w, first, second, third, fourth);
+    if (weights !== NO_OUTPUT) sum = addWeighted(sum, w, first, second, third, fourth);
   }
   return total(sum);
 }

@@ -10,6 +10,9 @@ import type { Int } from "./numbers.ts";
 
 const ONE = 255;
 
+/** In place of an update's weights, when only the accumulator is wanted. */
+export const NO_OUTPUT: Int = 0;
+
 /** The sum of clamp(x, 0, ONE)² × weight over one accumulator, divided by ONE. */
 export function output(rows: Shorts, size: Int, accumulator: Int, weights: Int): Int {
   let sum = 0;
@@ -32,7 +35,7 @@ export function movePiece(
 ): Int {
   for (let at = 0; at < size; at++)
     rows[target + at] = rows[source + at] + rows[added + at] - rows[removed + at];
-  return output(rows, size, target, weights);
+  return weights === NO_OUTPUT ? 0 : output(rows, size, target, weights);
 }
 
 /** target = source + added − removed − captured */
@@ -48,7 +51,7 @@ export function capturePiece(
 ): Int {
   for (let at = 0; at < size; at++)
     rows[target + at] = rows[source + at] + rows[added + at] - rows[removed + at] - rows[captured + at];
-  return output(rows, size, target, weights);
+  return weights === NO_OUTPUT ? 0 : output(rows, size, target, weights);
 }
 
 /** target = the sum of the first `count` rows of the list */

@@ -21,16 +21,20 @@ import type { Position } from "../../board/position.ts";
 import type { State } from "../../board/state.ts";
 import { type Color, colorOf, KING, makePiece, type Piece, ROOK, type Square } from "../../board/types.ts";
 import { newBitboards, newInts, newShorts } from "../../platform/arrays.ts";
-import { capturePiece, movePiece, output, sumRows } from "../../platform/kernel.ts";
+import { capturePiece, movePiece, NO_OUTPUT, output, sumRows } from "../../platform/kernel.ts";
+import { activatePairs, activateSquares, denseOutput } from "../../platform/kernel-dense.ts";
 import { type Int, lowestSquare, truncate } from "../../platform/numbers.ts";
 import { LARGEST_EVALUATION } from "../../score.ts";
 import {
   BUCKETS,
   bucketFor,
+  DENSE_BIASES,
+  denseWeightCount,
   INPUT_ONE,
   INPUTS,
   inputIndex,
   MAX_HIDDEN,
+  MAX_KING_BUCKETS,
   OUTPUT_ONE,
   viewOf,
 } from "./shape.ts";
@@ -41,12 +45,11 @@ const RING_PLIES = 128;
 /** Beyond this many moves, adding up the pieces anew is quicker than catching up. */
 const LONGEST_CATCH_UP = 16;
 
-// Rows of `hidden` values: the inputs' weights, the biases, two rows of output weights per bucket, the accumulators.
-const BIAS_ROW = INPUTS;
-const FIRST_OUTPUT_ROW = BIAS_ROW + 1;
-const FIRST_ACCUMULATOR_ROW = FIRST_OUTPUT_ROW + 2 * BUCKETS;
-export const NETWORK_ROWS = newShorts((FIRST_ACCUMULATOR_ROW + 2 * RING_PLIES) * MAX_HIDDEN);
-export const OUTPUT_BIASES = newInts(BUCKETS);
+/** Rows of `hidden` values for the inputs and the biases, then each bucket's weights, then the accumulators. */
+export const NETWORK_ROWS = newShorts(
+  (MAX_KING_BUCKETS * INPUTS + 1 + 2 * RING_PLIES) * MAX_HIDDEN + BUCKETS * denseWeightCount(2 * MAX_HIDDEN),
+);
+export const OUTPUT_BIASES = newInts(BUCKETS * DENSE_BIASES);
 
 /** For each slot, the key of the position whose sum it holds. */
 const SLOT_KEYS = newBitboards(2 * RING_PLIES);
@@ -54,13 +57,32 @@ const ROW_LIST = newInts(65);
 
 let hidden: Int = 0;
 let isMirrored: boolean = false;
+let kingBuckets: Int = 1;
+/** What each side gives the dense layers: a square for every neuron, a product for every two, or 0 with no such layers. */
+let activations: Int = 0;
 let scale: number = 0;
 
+// Places in NETWORK_ROWS.
+let biasRow: Int = 0;
+let weightsPerBucket: Int = 0;
+let firstAccumulator: Int = 0;
+
 /** Call once the weights are in place. No neurons means no network. */
-export function setNetwork(neurons: Int, mirrored: boolean, centipawnsPerUnit: Int): void {
+export function setNetwork(
+  neurons: Int,
+  mirrored: boolean,
+  kingBucketCount: Int,
+  denseInputsPerSide: Int,
+  centipawnsPerUnit: Int,
+): void {
   hidden = neurons;
   isMirrored = mirrored;
+  kingBuckets = kingBucketCount;
+  activations = denseInputsPerSide;
   scale = centipawnsPerUnit;
+  biasRow = kingBuckets * INPUTS * hidden;
+  weightsPerBucket = activations === 0 ? 2 * hidden : denseWeightCount(2 * activations);
+  firstAccumulator = weightsOf(BUCKETS);
   SLOT_KEYS.fill(0n);
 }
 
@@ -69,25 +91,44 @@ export function hasNetwork(): boolean {
 }
 
 export function runNetwork(position: Position): Int {
-  const us = position.sideToMove;
   const bucket = bucketFor(position.pieceCount);
-  let sum: number = OUTPUT_BIASES[bucket];
-  for (let turn = 0; turn < 2; turn++)
-    sum += outputOf(position, us ^ turn, (FIRST_OUTPUT_ROW + 2 * bucket + turn) * hidden);
+  const sum = activations === 0 ? runOutputLayer(position, bucket) : runDenseLayers(position, bucket);
   const score = (sum / (INPUT_ONE * OUTPUT_ONE)) * scale;
   if (Math.abs(score) < LARGEST_EVALUATION) return truncate(score);
   return score > 0 ? LARGEST_EVALUATION : -LARGEST_EVALUATION;
 }
 
-/** Brings the side's accumulator up to date, and returns its share of the output. */
-function outputOf(position: Position, side: Color, weights: Int): Int {
-  const view = viewOf(side, position.kingSquare(side), isMirrored);
+function runOutputLayer(position: Position, bucket: Int): number {
+  let sum: number = OUTPUT_BIASES[bucket];
+  for (let turn = 0; turn < 2; turn++)
+    sum += update(position, position.sideToMove ^ turn, weightsOf(bucket) + turn * hidden);
+  return sum;
+}
+
+function runDenseLayers(position: Position, bucket: Int): number {
+  for (let turn = 0; turn < 2; turn++) {
+    const side = position.sideToMove ^ turn;
+    update(position, side, NO_OUTPUT);
+    const neurons = accumulator(beforeNullMove(position.state), side);
+    if (activations === hidden) activateSquares(NETWORK_ROWS, hidden, neurons, turn * activations);
+    else activatePairs(NETWORK_ROWS, hidden, neurons, turn * activations);
+  }
+  return denseOutput(2 * activations, NETWORK_ROWS, weightsOf(bucket), OUTPUT_BIASES, bucket * DENSE_BIASES);
+}
+
+function weightsOf(bucket: Int): Int {
+  return biasRow + hidden + bucket * weightsPerBucket;
+}
+
+/** Brings the side's accumulator up to date, and returns its share of the output if there are weights for that. */
+function update(position: Position, side: Color, weights: Int): Int {
+  const view = viewOf(side, position.kingSquare(side), isMirrored, kingBuckets);
   const state = beforeNullMove(position.state);
   if (!isSummed(state, side)) {
     if (canCatchUp(state, side, view)) return catchUp(state, side, view, weights);
     addUpPieces(position, state, side, view);
   }
-  return output(NETWORK_ROWS, hidden, accumulator(state, side), weights);
+  return weights === NO_OUTPUT ? 0 : output(NETWORK_ROWS, hidden, accumulator(state, side), weights);
 }
 
 /** A null move leaves the pieces, and so the sums, as they were. */
@@ -95,10 +136,14 @@ function beforeNullMove(state: State): State {
   return state.move === NO_MOVE ? state.previous : state;
 }
 
-/** Whether a summed ancestor is near. A king that crosses the middle mirrors its side's board, and changes every row. */
+/** Whether a summed ancestor is near. A king that crosses the middle or leaves its bucket changes every row. */
 function canCatchUp(state: State, side: Color, view: Int): boolean {
   for (let moves = 0; moves < LONGEST_CATCH_UP && state.move !== NO_MOVE; moves++) {
-    if (state.moved === makePiece(side, KING) && viewOf(side, fromOf(state.move), isMirrored) !== view) break;
+    if (
+      state.moved === makePiece(side, KING) &&
+      viewOf(side, fromOf(state.move), isMirrored, kingBuckets) !== view
+    )
+      break;
     state = beforeNullMove(state.previous);
     if (isSummed(state, side)) return true;
   }
@@ -107,7 +152,7 @@ function canCatchUp(state: State, side: Color, view: Int): boolean {
 
 function catchUp(state: State, side: Color, view: Int, weights: Int): Int {
   const parent = beforeNullMove(state.previous);
-  if (!isSummed(parent, side)) catchUp(parent, side, view, weights);
+  if (!isSummed(parent, side)) catchUp(parent, side, view, NO_OUTPUT);
   SLOT_KEYS[slotOf(state, side)] = state.key;
 
   const move = state.move;
@@ -139,7 +184,7 @@ function catchUp(state: State, side: Color, view: Int, weights: Int): Int {
 
 function addUpPieces(position: Position, state: State, side: Color, view: Int): void {
   let count = 0;
-  ROW_LIST[count++] = BIAS_ROW * hidden;
+  ROW_LIST[count++] = biasRow;
   for (let pieces = position.occupied; pieces !== 0n; pieces = withoutLowest(pieces)) {
     const square = lowestSquare(pieces);
     ROW_LIST[count++] = row(side, view, position.pieceAt(square), square);
@@ -157,7 +202,7 @@ function slotOf(state: State, side: Color): Int {
 }
 
 function accumulator(state: State, side: Color): Int {
-  return (FIRST_ACCUMULATOR_ROW + slotOf(state, side)) * hidden;
+  return firstAccumulator + slotOf(state, side) * hidden;
 }
 
 function isSummed(state: State, side: Color): boolean {

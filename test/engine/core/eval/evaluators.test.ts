@@ -6,12 +6,8 @@ import { plainTarget } from "../../../../engine/bridge/targets.ts";
 import { isMopUp } from "../../../../engine/core/eval/mop-up.ts";
 import { runNetwork } from "../../../../engine/core/eval/nnue/nnue.ts";
 import { makeFen, parseFen } from "../../../../engine/formats/fen.ts";
-import {
-  decodeNetwork,
-  encodeNetwork,
-  LARGEST_INPUT_WEIGHT,
-  LARGEST_OUTPUT_WEIGHT,
-} from "../../../../engine/formats/network.ts";
+import { decodeNetwork, encodeNetwork } from "../../../../engine/formats/network.ts";
+import { LARGEST_INPUT_WEIGHT, LARGEST_OUTPUT_WEIGHT } from "../../../../engine/formats/network-shape.ts";
 import { legalMoves } from "../../../../engine/rules.ts";
 import { onBoard, shippedTarget, TARGETS } from "../../../support/cores.ts";
 import { script } from "../../../support/dialogue.ts";
@@ -51,6 +47,9 @@ function uniformNetwork(hidden, inputWeight, outputWeight) {
   return {
     hidden,
     mirrored: true,
+    kingBuckets: 1,
+    dense: false,
+    pairwise: false,
     scale: 1,
     inputWeights: new Int16Array(769 * hidden).fill(inputWeight),
     outputWeights: new Int16Array(16 * hidden).fill(outputWeight),
@@ -166,7 +165,7 @@ describe("a network file", () => {
   it.each([
     ["not a Pincer network", Buffer.from("hello")],
     ["cut short", small.subarray(0, 9000)],
-    ["network format 2", changed(8, 2)],
+    ["network format 3", changed(8, 3)],
     ["shape", changed(18, 33)],
     ["checksum", changed(5000, 9)],
     ["overflow", encodeNetwork(uniformNetwork(32, 5000, 1))],

@@ -1,14 +1,14 @@
 import { InputError, messageOf } from "../../engine/errors.ts";
-import type { Labeller } from "./labeller.ts";
+import { describePlayer, type Player } from "./player.ts";
 import { playGame, type SelfPlaySettings } from "./self-play.ts";
-import { ShardWriter } from "./shards.ts";
+import { ShardWriter } from "./shard-writer.ts";
 
 export interface GenerationSettings extends SelfPlaySettings {
   readonly folder: string;
   /** The size at which the data set is complete, counting what it already holds. */
   readonly positions: number;
-  readonly labellers: number;
-  readonly startLabeller: () => Promise<Labeller>;
+  readonly players: number;
+  readonly startPlayer: () => Promise<Player>;
   readonly onProgress: (positions: number) => void;
   readonly onWarning: (message: string) => void;
 }
@@ -17,39 +17,35 @@ const MOST_FAILURES_IN_A_ROW = 5;
 
 /** Plays games side by side until the folder holds enough positions, and returns their number. */
 export async function generate(settings: GenerationSettings): Promise<number> {
-  const probe = await settings.startLabeller();
+  const probe = await settings.startPlayer();
   probe.close();
-  const writer = new ShardWriter(
-    settings.folder,
-    `${probe.name}, ${Object.entries(settings.limit).flat().join(" ")}`,
-  );
+  const writer = new ShardWriter(settings.folder, describePlayer(probe, settings.limit));
   let nextGameNumber = writer.firstGameNumber;
   let gaveUp = false;
   settings.onProgress(writer.positions);
 
   async function keepPlaying(): Promise<void> {
-    let labeller: Labeller | undefined;
+    let player: Player | undefined;
     let failures = 0;
     while (writer.positions < settings.positions && !gaveUp) {
       let records: Uint8Array[] = [];
       try {
-        labeller ??= await settings.startLabeller();
-        records = await playGame(labeller, settings, nextGameNumber++);
+        player ??= await settings.startPlayer();
+        records = await playGame(player, settings, nextGameNumber++);
         failures = 0;
       } catch (error) {
-        labeller?.close();
-        labeller = undefined;
+        player?.close();
+        player = undefined;
         gaveUp ||= ++failures === MOST_FAILURES_IN_A_ROW;
-        if (gaveUp)
-          throw new InputError(`the labeller failed ${failures} times in a row: ${messageOf(error)}`);
-        settings.onWarning(`dropping one game and starting a new labeller: ${messageOf(error)}`);
+        if (gaveUp) throw new InputError(`the engine failed ${failures} times in a row: ${messageOf(error)}`);
+        settings.onWarning(`dropping one game and starting a new engine: ${messageOf(error)}`);
       }
       writer.appendGame(records);
       settings.onProgress(writer.positions);
     }
-    labeller?.close();
+    player?.close();
   }
 
-  await Promise.all(Array.from({ length: settings.labellers }, keepPlaying));
+  await Promise.all(Array.from({ length: settings.players }, keepPlaying));
   return writer.positions;
 }

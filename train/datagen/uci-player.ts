@@ -1,16 +1,16 @@
 import type { Game } from "../../engine/formats/game.ts";
 import { makeUci } from "../../engine/formats/notation.ts";
 import { UciClient } from "../../tools/support/uci-client.ts";
-import type { Label, LabelLimit, Labeller } from "../data/labeller.ts";
+import type { MoveLimit, Player, ScoredMove } from "./player.ts";
 
 /** Shallow searches need little table, and a small one stays in the processor's cache. */
 const HASH_MEGABYTES = 2;
 
 /**
- * Returns a function that starts labellers, `batch` of which share a process. Their searches are sent to it
+ * Returns a function that starts players, `batch` of which share a process. Their searches are sent to it
  * together, since waking a process costs as much as a shallow search.
  */
-export function uciLabellers(program: string, batch: number): () => Promise<Labeller> {
+export function uciPlayers(program: string, batch: number): () => Promise<Player> {
   let newest: { readonly client: Promise<UciClient>; users: number } | undefined;
   return async () => {
     if (!newest || newest.users === batch)
@@ -26,7 +26,7 @@ export function uciLabellers(program: string, batch: number): () => Promise<Labe
     });
     return {
       name: client.name,
-      label: (game, limit) => label(client, game, limit),
+      search: (game, limit) => search(client, game, limit),
       close() {
         retire();
         if (--shared.users === 0) client.close();
@@ -35,13 +35,13 @@ export function uciLabellers(program: string, batch: number): () => Promise<Labe
   };
 }
 
-async function label(client: UciClient, { fen, moves }: Game, limit: LabelLimit): Promise<Label> {
+async function search(client: UciClient, { fen, moves }: Game, limit: MoveLimit): Promise<ScoredMove> {
   const history = moves.length > 0 ? ` moves ${moves.map((move) => makeUci(move)).join(" ")}` : "";
   const go = "depth" in limit ? `depth ${limit.depth}` : `nodes ${limit.nodes}`;
-  return parseLabel(await client.ask(`position fen ${fen}${history}\ngo ${go}`, /^bestmove/m));
+  return parseAnswer(await client.ask(`position fen ${fen}${history}\ngo ${go}`, /^bestmove/m));
 }
 
-function parseLabel(output: string): Label {
+function parseAnswer(output: string): ScoredMove {
   const score = /^ score\s+(cp|mate)\s+(-?\d+)/.exec(output.slice(output.lastIndexOf(" score ")));
   const move = /^bestmove\s+(\S+)/.exec(output.slice(output.lastIndexOf("bestmove")));
   if (!score || !move) throw new Error("it gave no score or no move");

@@ -1,0 +1,80 @@
+/** A network's shapes, and the sizes and units of its weights. docs/formats.md has the arithmetic. */
+import {
+  DENSE_BIASES,
+  denseWeightCount,
+  HIDDEN_STEP,
+  INPUTS,
+  MAX_HIDDEN,
+  MAX_KING_BUCKETS,
+} from "../core/eval/nnue/shape.ts";
+
+export const KING_BUCKET_COUNTS: readonly number[] = [1, 2, MAX_KING_BUCKETS];
+
+/** The integers that stand for a weight of 1.0 in the first dense layer, and in the later ones. */
+export const FIRST_DENSE_ONE = 1028;
+export const DENSE_ONE = 1024;
+
+/** The integer that stands for an activation of 1.0 in a dense layer. */
+export const DENSE_ACTIVATION_ONE = 1020;
+
+/** Within these, a bias and 32 pieces fit an int16, and so does an activation times its weight. */
+export const LARGEST_INPUT_WEIGHT = 992;
+export const LARGEST_OUTPUT_WEIGHT = 127;
+/** Within these, a dense layer's sums fit an int32. */
+export const LARGEST_DENSE_WEIGHT = 2047;
+export const LARGEST_DENSE_BIAS = 2 ** 24;
+
+export interface Shape {
+  /** The neurons of each side's accumulator. */
+  readonly hidden: number;
+  /** Whether each side sees the board with its king on files a to d. */
+  readonly mirrored: boolean;
+  /** How many sets of input weights a side's king chooses among. */
+  readonly kingBuckets: number;
+  /** Whether two dense layers stand between the accumulators and the output. */
+  readonly dense: boolean;
+  /** Whether the dense layers are given the products of pairs of neurons, instead of each one's square. */
+  readonly pairwise: boolean;
+}
+
+export interface Network extends Shape {
+  /** Centipawns per unit of output. */
+  readonly scale: number;
+  /** Per king bucket, INPUTS rows of `hidden` weights; then the row of biases. */
+  readonly inputWeights: Int16Array;
+  /** Per bucket, all the weights that follow the accumulators. */
+  readonly outputWeights: Int16Array;
+  /** Per bucket, their biases. */
+  readonly outputBiases: Int32Array;
+}
+
+export const activationsPerSide = ({ hidden, pairwise }: Shape): number => (pairwise ? hidden / 2 : hidden);
+
+export const inputWeightCount = (shape: Shape): number => (shape.kingBuckets * INPUTS + 1) * shape.hidden;
+
+export const outputWeightsPerBucket = (shape: Shape): number =>
+  shape.dense ? denseWeightCount(2 * activationsPerSide(shape)) : 2 * shape.hidden;
+
+export const outputBiasesPerBucket = ({ dense }: Shape): number => (dense ? DENSE_BIASES : 1);
+
+/** Where a weight lies in a dense layer. The inputs go in pairs, as SIMD multiplies and adds two at once. */
+export const denseWeightIndex = (input: number, unit: number, units: number): number =>
+  (input & ~1) * units + 2 * unit + (input & 1);
+
+export function isSupportedShape({ hidden, mirrored, kingBuckets, dense, pairwise }: Shape): boolean {
+  const hasWidth = hidden > 0 && hidden <= MAX_HIDDEN && hidden % HIDDEN_STEP === 0;
+  const hasKingBuckets = KING_BUCKET_COUNTS.includes(kingBuckets) && (mirrored || kingBuckets === 1);
+  return hasWidth && hasKingBuckets && (dense || !pairwise);
+}
+
+export function describeShape({ hidden, mirrored, kingBuckets, dense, pairwise }: Shape): string {
+  return [
+    `${hidden} hidden`,
+    !mirrored && "not mirrored",
+    kingBuckets !== 1 && `${kingBuckets} king buckets`,
+    dense && "dense",
+    pairwise && "pairwise",
+  ]
+    .filter(Boolean)
+    .join(", ");
+}

@@ -1,0 +1,102 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { Core } from "../../engine/bridge/core.ts";
+import { plainTarget } from "../../engine/bridge/targets.ts";
+import { makeFen, parseFen } from "../../engine/formats/fen.ts";
+import { checksum, decodeNetwork, encodeNetwork, zeroWeights } from "../../engine/formats/network.ts";
+import { Random } from "../../engine/random.ts";
+import { checkedTarget, shippedTarget } from "../support/cores.ts";
+import { flipColours, KIWIPETE, playOut, randomGames } from "../support/positions.ts";
+import { evaluations, SHAPES } from "./support.ts";
+
+function randomNetwork(shape) {
+  const random = new Random(shape.hidden);
+  const network = { ...shape, scale: 200, ...zeroWeights(shape) };
+  const spreads = {
+    inputWeights: 40,
+    outputWeights: shape.dense ? 400 : 100,
+    outputBiases: shape.dense ? 100_000 : 5000,
+  };
+  for (const [name, spread] of Object.entries(spreads))
+    network[name].set(network[name].map(() => random.below(2 * spread + 1) - spread));
+  return network;
+}
+
+function resealed(file, change) {
+  const bytes = Buffer.from(file);
+  change(bytes);
+  bytes.writeUInt32LE(checksum(bytes.subarray(16)), 12);
+  return bytes;
+}
+
+describe.each(Object.entries(SHAPES))("a network, %s", (name, shape) => {
+  const network = randomNetwork(shape);
+
+  it("comes back from a file of the oldest version that can hold it", () => {
+    const file = encodeNetwork(network);
+    const { inputWeights, ...rest } = decodeNetwork(file);
+    expect(file[8]).toBe(name === "plain" ? 1 : 2);
+    expect({ ...rest, inputWeights: inputWeights.join() }).toEqual({
+      ...network,
+      inputWeights: network.inputWeights.join(),
+    });
+  });
+
+  it("scores alike with SIMD and without, move by move and afresh, and for either colour", () => {
+    const [stepwise, plain, afresh] = [checkedTarget, plainTarget, shippedTarget].map(
+      (target) => new Core(target),
+    );
+    for (const core of [stepwise, plain, afresh]) {
+      // The widest network leaves its traces in every buffer.
+      core.useNetwork(WIDEST);
+      core.board.load(parseFen(KIWIPETE));
+      core.evaluate();
+      core.useNetwork(network);
+    }
+    const seen = new Set();
+    const compare = (position, random) => {
+      for (const core of [stepwise, plain]) core.board.load(position);
+      if (random.below(3) === 0) return;
+      afresh.board.load(parseFen(flipColours(makeFen(position))));
+      const score = afresh.evaluate();
+      seen.add(score);
+      expect([stepwise.evaluate(), plain.evaluate()]).toEqual([score, score]);
+    };
+    fc.assert(
+      fc.property(randomGames(), (game) => void playOut(game, compare)),
+      { numRuns: 12, seed: 1 },
+    );
+    expect(seen.size).toBeGreaterThan(50);
+  });
+});
+
+const WIDEST = randomNetwork({ ...SHAPES.dense, hidden: 1024 });
+
+describe("a network with dense layers", () => {
+  it.each([1, -1])("overflows no sum with the largest weights, of sign %i", (sign) => {
+    const network = { ...WIDEST, scale: 1, ...zeroWeights(WIDEST) };
+    network.inputWeights.fill(992);
+    network.outputWeights.fill(sign * 2047);
+    network.outputBiases.fill(sign * 2 ** 24);
+    const first = sign * (2048 * 254 * 2047 + 2 ** 24);
+    const last = sign * 2 ** 24 + (sign > 0 ? 32 * 1020 * 2047 : 0);
+    expect(evaluations(decodeNetwork(encodeNetwork(network)), [parseFen(KIWIPETE)])).toEqual([
+      Math.trunc((first / 16 + last / 64) / (255 * 64)),
+    ]);
+  });
+
+  it.each([
+    ["formats 1 and 2", (bytes) => bytes.writeUInt32LE(3, 8)],
+    ["is not supported", (bytes) => bytes.writeUInt32LE(1, 8)],
+    ["2304 inputs", (bytes) => bytes.writeUInt16LE(3 * 768, 16)],
+    ["not mirrored", (bytes) => bytes.writeUInt16LE(6, 22)],
+    ["224 hidden, pairwise", (bytes) => bytes.writeUInt16LE(5, 22)],
+    ["cut short", (bytes) => bytes.writeUInt16LE(3, 22)],
+    ["overflow", (bytes) => bytes.writeInt16LE(2048, bytes.length - 4 * 8 * 49 - 2)],
+    ["overflow", (bytes) => bytes.writeInt32LE(2 ** 24 + 1, bytes.length - 4)],
+  ])("is refused: %s", (cause, change) => {
+    expect(() => decodeNetwork(resealed(encodeNetwork(randomNetwork(SHAPES.pairwise)), change))).toThrow(
+      cause,
+    );
+  });
+});

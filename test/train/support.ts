@@ -1,0 +1,44 @@
+import { expect } from "vitest";
+import { Core } from "../../engine/bridge/core.ts";
+import { RECORD_BYTES } from "../../train/data/record.ts";
+import { listShards, readShard } from "../../train/data/shards.ts";
+import { checkedTarget } from "../support/cores.ts";
+import { runNode } from "../support/dialogue.ts";
+import { toolPath } from "../support/paths.ts";
+
+const PLAIN = { hidden: 32, mirrored: true, kingBuckets: 1, dense: false, pairwise: false };
+export const SHAPES = {
+  plain: PLAIN,
+  "king buckets": { ...PLAIN, kingBuckets: 2 },
+  dense: { ...PLAIN, hidden: 96, dense: true },
+  pairwise: { ...PLAIN, hidden: 224, kingBuckets: 4, dense: true, pairwise: true },
+};
+
+/** `{ out: "a", data: ["b", "c"], grow: true }` becomes `--out a --data b --data c --grow`. */
+export const commandLine = (tool, options) => [
+  toolPath(tool),
+  ...Object.entries(options).flatMap(([name, values]) =>
+    [values].flat().flatMap((value) => (value === true ? [`--${name}`] : [`--${name}`, String(value)])),
+  ),
+];
+
+export const runTool = (tool, options) => runNode(commandLine(tool, options));
+
+export const SUCCESS = { status: 0, stderr: "" };
+export const refusal = (cause) => ({ status: 2, stderr: expect.stringContaining(cause) });
+
+export function recordsOf(folder) {
+  const bytes = Buffer.concat(listShards(folder).map(readShard));
+  return Array.from({ length: bytes.length / RECORD_BYTES }, (_, index) =>
+    bytes.subarray(index * RECORD_BYTES, (index + 1) * RECORD_BYTES),
+  );
+}
+
+export function evaluations(network, positions) {
+  const core = new Core(checkedTarget);
+  core.useNetwork(network);
+  return positions.map((position) => {
+    core.board.load(position);
+    return core.evaluate();
+  });
+}

@@ -1,0 +1,22 @@
+import type { Shape } from "../../engine/formats/network-shape.ts";
+
+/** What the network is to get right. */
+export interface Objective {
+  /** The share of the game's result in the target, where there is one; the rest is the score. */
+  readonly resultWeight: number;
+  /** The loss is the error of the expected result, raised to this power. */
+  readonly lossPower: number;
+  /** The cost of a sum of 1 in the neurons that feed the dense layers. The engine skips those that are zero. */
+  readonly sparsity: number;
+}
+
+/** Everything that decides what a run computes, apart from the data. */
+export interface Recipe extends Shape, Objective {
+  /** The checksum of the network that the run began with, or "none". */
+  readonly init: string;
+  readonly epochs: number;
+  readonly batchSize: number;
+  readonly learningRate: number;
+  readonly weightDecay: number;
+  readonly seed: number;
+}
