@@ -51,7 +51,7 @@ function embedding(replacements: Replacements): Plugin {
         contents: await bundle(resolve(pluginData, path), NODE),
         loader: "text",
       }));
-      bundler.onLoad({ filter: /\.(nnue|wasm)$/ }, ({ path }) => ({
+      bundler.onLoad({ filter: /\.(nnue|wasm|pack)$/ }, ({ path }) => ({
         contents: readFileSync(replacements[basename(path)] || path),
         loader: "binary",
       }));

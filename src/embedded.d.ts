@@ -14,5 +14,10 @@ declare module "*.nnue" {
   export default bytes;
 }
 
+declare module "*.pack" {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}
+
 /** Whether the search's parameters are UCI options. */
 declare const IS_TUNING_BUILD: boolean;

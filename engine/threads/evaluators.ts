@@ -1,5 +1,5 @@
 import { InputError, messageOf, quote } from "../errors.ts";
-import { decodeNetwork, fileBytes, MAX_HIDDEN, type Network } from "../formats/network.ts";
+import { decodeNetwork, LARGEST_NETWORK_BYTES, type Network } from "../formats/network.ts";
 import type { Files } from "./files.ts";
 
 /** Which evaluator a worker is to use. Equal serial numbers mean equal evaluators. */
@@ -16,7 +16,7 @@ export function readNetwork(files: Files, path: string): Network {
   const file = files.open(path);
   try {
     // One byte more than the largest network shows a wrong file without reading all of it.
-    const bytes = new Uint8Array(Math.min(file.size, fileBytes(MAX_HIDDEN) + 1));
+    const bytes = new Uint8Array(Math.min(file.size, LARGEST_NETWORK_BYTES + 1));
     return decodeNetwork(bytes.subarray(0, file.read(0, bytes)));
   } catch (error) {
     throw new InputError(`cannot use the network ${quote(path)}: ${messageOf(error)}`);
