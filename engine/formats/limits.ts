@@ -1,0 +1,7 @@
+/** Bounds on what is read, far above what people bring. They keep a wrong file from filling the memory. */
+
+/** In characters. */
+export const LONGEST_EPD_LINE = 1 << 20;
+/** In characters. It is also the only limit on a line of PGN. */
+export const LONGEST_GAME = 8 << 20;
+export const DEEPEST_VARIATION = 500;

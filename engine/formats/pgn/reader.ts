@@ -1,0 +1,103 @@
+/** Reads PGN of any size, a game at a time. */
+import { InputError } from "../../errors.ts";
+import { type Chunk, ChunkDecoder, decodeChunks, LineError, piecesOf, type TextInput } from "../decode.ts";
+import { FenError } from "../fen.ts";
+import { LONGEST_GAME } from "../limits.ts";
+import { GameBuilder } from "./builder.ts";
+import { isFenTag, type PgnGame } from "./game.ts";
+import { scanGame, type Token } from "./scanner.ts";
+
+/** A game, or the reason why it was skipped. */
+export type PgnEntry = {
+  /** Where the game begins, counted from 1. */
+  readonly line: number;
+  /** Its text up to the next game. The sources of all entries add up to the file. */
+  readonly source: string;
+} & (
+  | { readonly game: PgnGame; readonly error?: undefined }
+  | { readonly game?: undefined; readonly error: LineError }
+);
+
+/** @throws InputError if the file is compressed, or on coming to a game that is longer than LONGEST_GAME. */
+export function* readPgn(input: TextInput): Generator<PgnEntry> {
+  const splitter = new GameSplitter();
+  for (const text of decodeChunks(input)) yield* splitter.add(text, false);
+  yield* splitter.add("", true);
+}
+
+/** As `readPgn`, from a stream of Node or of the web. */
+export async function* streamPgn(
+  input: AsyncIterable<Chunk> | ReadableStream<Chunk>,
+): AsyncGenerator<PgnEntry> {
+  const decoder = new ChunkDecoder();
+  const splitter = new GameSplitter();
+  for await (const chunk of "getReader" in input ? chunksOf(input) : input) {
+    for (const piece of piecesOf(chunk)) yield* splitter.add(decoder.decode(piece), false);
+  }
+  yield* splitter.add(decoder.end(), true);
+}
+
+/** Safari cannot iterate over a stream by itself. */
+async function* chunksOf(stream: ReadableStream<Chunk>): AsyncGenerator<Chunk> {
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    await reader.cancel();
+  }
+}
+
+class GameSplitter {
+  private text = "";
+  private line = 1;
+  /** An unfinished game is scanned again only when it has grown by half, which keeps the time linear. */
+  private awaitedLength = 0;
+
+  *add(more: string, isLast: boolean): Generator<PgnEntry> {
+    this.text += more;
+    const text = this.text;
+    if (text.length < this.awaitedLength && !isLast) return;
+    let start = 0;
+    while (start < text.length) {
+      const scanned = scanGame(text, start, isLast);
+      if ((scanned?.end ?? text.length) - start > LONGEST_GAME)
+        throw new LineError(this.line, `the game is longer than ${LONGEST_GAME} characters`);
+      if (!scanned) break;
+      if (scanned.tokens.length > 0) yield this.entryOf(scanned.tokens, start, scanned.end);
+      start = scanned.end;
+    }
+    this.text = text.slice(start);
+    this.awaitedLength = Math.min(1.5 * this.text.length, LONGEST_GAME + 1);
+  }
+
+  private entryOf(tokens: readonly Token[], start: number, end: number): PgnEntry {
+    const { text, line: firstLine } = this;
+    const source = text.slice(start, end);
+    const lineOf = (token: Token): number => firstLine + countLineEnds(source.slice(0, token.start - start));
+    const line = lineOf(tokens[0]);
+    this.line += countLineEnds(source);
+    const lastTag = tokens.findLastIndex(({ kind }) => kind === "tag");
+    const builder = new GameBuilder();
+    let index = 0;
+    try {
+      if (tokens.every(({ kind }) => kind === "comment" || kind === "escape"))
+        throw new InputError("there is a comment, but no game");
+      for (; index < tokens.length; index++) {
+        const token = tokens[index];
+        builder.add(token, text.slice(token.start, token.end), index < lastTag);
+      }
+      return { line, source, game: builder.finish() };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const fenTag = error instanceof FenError ? tokens.find(({ name }) => isFenTag(name)) : undefined;
+      const culprit = fenTag ?? tokens[Math.min(index, tokens.length - 1)];
+      return { line, source, error: new LineError(lineOf(culprit), error.message) };
+    }
+  }
+}
+
+function countLineEnds(text: string): number {
+  let count = 0;
+  for (let index = text.indexOf("\n"); index >= 0; index = text.indexOf("\n", index + 1)) count++;
+  return count;
+}
