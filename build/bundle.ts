@@ -3,11 +3,11 @@
  * "checked" (the core with bounds checks, for the tests), or
  * a command of tools/, study/commands/ or train/commands/. With --exe it builds only the engine, under that name.
  */
-import { execSync } from "node:child_process";
 import { parseArgs } from "node:util";
 import { runCommand } from "../src/cli/command.ts";
-import { buildBrowserWorker, buildEngine, buildLibrary, buildTool } from "./bundles.ts";
+import { buildBrowserWorker, buildEngine, buildTool } from "./bundles.ts";
 import { buildKernel } from "./kernels.ts";
+import { buildLibrary } from "./library.ts";
 
 runCommand("build", async () => {
   const { values, positionals } = parseArgs({
@@ -25,7 +25,6 @@ runCommand("build", async () => {
       await buildEngine("dist/pincer-tuning.cjs", { isTuning: true });
     } else if (target === "library") {
       await buildLibrary();
-      execSync("npx tsc --project build/tsconfig.types.json", { stdio: ["ignore", 2, 2] });
     } else if (target === "checked") {
       await buildKernel("core-checked");
     } else {

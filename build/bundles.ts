@@ -6,13 +6,18 @@ import { InputError, quote } from "../engine/errors.ts";
 import { decodeNetwork } from "../engine/formats/network.ts";
 import { parseBinaryFile } from "../src/cli/command.ts";
 
-const NODE: BuildOptions = { platform: "node", target: "node20", format: "cjs" };
-const BROWSER: BuildOptions = { platform: "browser", target: "es2022", minify: true };
+export const NODE: BuildOptions = { platform: "node", target: "node20", format: "cjs" };
+export const BROWSER: BuildOptions = {
+  platform: "browser",
+  target: "es2022",
+  minify: true,
+  external: ["./worker-source.mjs"],
+};
 
 /** By the name of an embedded file, the path of one that takes its place. */
 type Replacements = Readonly<Record<string, string>>;
 
-async function bundle(
+export async function bundle(
   entry: string,
   options: BuildOptions,
   replacements: Replacements = {},
@@ -59,7 +64,7 @@ function embedding(replacements: Replacements): Plugin {
   };
 }
 
-function save(path: string, contents: string): void {
+export function save(path: string, contents: string): void {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, contents);
 }
@@ -83,12 +88,6 @@ export async function buildEngine(path: string, { isTuning = false, networkFile 
 
 export async function buildBrowserWorker(): Promise<void> {
   save("dist/pincer.worker.js", await bundle("src/browser/worker.ts", { ...BROWSER, format: "iife" }));
-}
-
-export async function buildLibrary(): Promise<void> {
-  save("dist/index.js", await bundle("src/library/node.ts", NODE));
-  save("dist/browser.mjs", await bundle("src/library/browser.ts", { ...BROWSER, format: "esm" }));
-  save("dist/browser.d.mts", 'export * from "./types/src/library/node.js";\n');
 }
 
 const TOOL_FOLDERS = ["tools", "study/commands", "train/commands"];

@@ -4,6 +4,12 @@ declare module "embed:*" {
   export default source;
 }
 
+/** dist/pincer.worker.js as text, in a module beside the browser's library. */
+declare module "*/worker-source.mjs" {
+  const source: string;
+  export default source;
+}
+
 declare module "*.wasm" {
   const bytes: Uint8Array<ArrayBuffer>;
   export default bytes;

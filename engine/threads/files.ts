@@ -1,6 +1,8 @@
 import type { ByteSource } from "../byte-source.ts";
 
 export interface OpenFile extends ByteSource {
+  /** All of it, if it lies in memory, where a worker cannot open it by its path. */
+  readonly bytes?: Uint8Array;
   close(): void;
 }
 

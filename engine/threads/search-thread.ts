@@ -5,7 +5,7 @@ import type { Problem } from "./problem.ts";
 export class WorkerDeath extends Error {
   override name = "WorkerDeath";
 
-  constructor(reason: string) {
+  constructor(readonly reason: string) {
     super(`a search thread died (${reason}); a new one takes its place`);
   }
 }

@@ -2,12 +2,13 @@ import { messageOf, quote } from "../errors.ts";
 import { checkTablebaseFile } from "../syzygy/signature.ts";
 import { type OnFileProblem, Tablebase } from "../syzygy/tablebase.ts";
 import type { Files, OpenFile } from "./files.ts";
+import { openBytes } from "./memory-files.ts";
 import type { Problem } from "./problem.ts";
 
-/** The path of each usable Syzygy file, by its name. */
-export type TablebaseCatalogue = Readonly<Record<string, string>>;
+/** The path or the contents of each usable Syzygy file, by its name. */
+export type TablebaseCatalogue = Readonly<Record<string, string | Uint8Array>>;
 
-const FILE_NAME = /^K[QRBNP]*vK[QRBNP]*\.rtb[wz]$/;
+export const TABLE_NAME = /^K[QRBNP]*vK[QRBNP]*\.rtb[wz]$/;
 
 /** Looks through the folders of a SyzygyPath. Whatever cannot be used is reported and left out. */
 export function catalogueTablebases(
@@ -15,7 +16,7 @@ export function catalogueTablebases(
   syzygyPath: string,
   notify: (problem: Problem) => void,
 ): TablebaseCatalogue {
-  const catalogue: Record<string, string> = {};
+  const catalogue: Record<string, string | Uint8Array> = {};
   const reporting = (step: () => void, subject?: string): void => {
     try {
       step();
@@ -27,7 +28,7 @@ export function catalogueTablebases(
     const file = files.open(path);
     try {
       checkTablebaseFile(file);
-      catalogue[name] = path;
+      catalogue[name] = file.bytes ?? path;
     } finally {
       file.close();
     }
@@ -35,7 +36,7 @@ export function catalogueTablebases(
 
   for (const folder of foldersIn(syzygyPath, files.pathListSeparator)) {
     reporting(() => {
-      const tables = files.list(folder).filter(({ name }) => FILE_NAME.test(name));
+      const tables = files.list(folder).filter(({ name }) => TABLE_NAME.test(name));
       if (tables.length === 0) notify({ message: `${quote(folder)} holds no Syzygy tables` });
       for (const { name, path } of tables) if (!catalogue[name]) reporting(() => add(name, path), name);
     });
@@ -58,7 +59,8 @@ export class OpenTablebases {
 
   constructor(files: Files, catalogue: TablebaseCatalogue, onProblem: OnFileProblem) {
     const open = (name: string): OpenFile => {
-      const file = files.open(catalogue[name]);
+      const entry = catalogue[name];
+      const file = typeof entry === "string" ? files.open(entry) : openBytes(name, entry);
       this.opened.push(file);
       return file;
     };

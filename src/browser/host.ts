@@ -3,6 +3,7 @@ import type { Files } from "../../engine/threads/files.ts";
 import { hasSharedMemory } from "../../engine/threads/hash-memory.ts";
 import type { Host } from "../../engine/threads/host.ts";
 import { SharedFlags } from "../../engine/threads/job-flags.ts";
+import { BrowserWorker } from "./browser-worker.ts";
 import { UrlFlags } from "./url-flags.ts";
 
 export function refuseFile(path: string): never {
@@ -15,17 +16,23 @@ export const NO_FILES: Files = { pathListSeparator: ";", list: refuseFile, open:
 const LARGEST_TABLE_BYTES = 2 ** 31 - 2 ** 24;
 
 export function browserHost(workerUrl: string | URL): Host {
+  const workers = new Set<BrowserWorker>();
+  const onStop = (): void => {
+    for (const worker of workers) worker.interruptIfDeaf();
+  };
   return {
     spawnWorker(onReply, onDeath) {
-      const worker = new Worker(workerUrl);
-      worker.onmessage = ({ data }) => onReply(data);
-      worker.onerror = (event) => {
-        event.preventDefault();
-        onDeath(event.message || `${workerUrl} could not be loaded`);
+      const worker = new BrowserWorker(workerUrl, onReply, onDeath);
+      workers.add(worker);
+      return {
+        post: (request) => worker.post(request),
+        terminate() {
+          workers.delete(worker);
+          worker.terminate();
+        },
       };
-      return { post: (request) => worker.postMessage(request), terminate: () => worker.terminate() };
     },
-    makeFlags: () => (hasSharedMemory() ? new SharedFlags() : new UrlFlags()),
+    makeFlags: () => (hasSharedMemory() ? new SharedFlags() : new UrlFlags(onStop)),
     files: NO_FILES,
     memoryBytes: LARGEST_TABLE_BYTES,
     // A page has no way to ask for it.

@@ -1,6 +1,6 @@
 /**
  * dist/pincer.worker.js has two roles. Sent strings, it speaks UCI, and starts copies of itself to search so
- * that it stays free to hear `stop`. Sent objects, it is such a search thread.
+ * that it stays free to hear `stop`. Sent the engine's requests, it is such a search thread.
  */
 
 import { hasSharedMemory } from "../../engine/threads/hash-memory.ts";
@@ -12,8 +12,9 @@ import { benchOnNewEngine } from "../../perft/bench.ts";
 import { OPTIONS } from "../../uci/options.ts";
 import { Session } from "../../uci/session.ts";
 import { ASSETS } from "../assets.ts";
+import { DEAF } from "./browser-worker.ts";
 import { browserHost, NO_FILES, refuseFile } from "./host.ts";
-import { urlSignals } from "./url-flags.ts";
+import { UrlFlagReader } from "./url-flags.ts";
 
 const post = (message: unknown): void => self.postMessage(message);
 
@@ -32,21 +33,27 @@ function startSession(): Session {
   });
 }
 
+function startService(): WorkerService {
+  const urlFlags = new UrlFlagReader(() => post(DEAF));
+  return new WorkerService({
+    ...ASSETS,
+    files: NO_FILES,
+    post,
+    signalsFor: hasSharedMemory() ? sharedSignals : (ticket) => urlFlags.signalsFor(ticket),
+    collectGarbage() {},
+  });
+}
+
 let session: Session | undefined;
 let service: WorkerService | undefined;
 
-self.onmessage = ({ data }: MessageEvent<string | Request>) => {
+self.onmessage = ({ data }: MessageEvent<string | Request | null>) => {
   if (typeof data === "string") {
     session ??= startSession();
     for (const line of data.split(/[\r\n]+/)) session.receive(line);
-  } else if (!session) {
-    service ??= new WorkerService({
-      ...ASSETS,
-      files: NO_FILES,
-      post,
-      signalsFor: hasSharedMemory() ? sharedSignals : urlSignals,
-      collectGarbage() {},
-    });
-    service.handle(data);
+    return;
   }
+  // A thread's first request equips it. Pages written for stockfish.js post other objects, such as `{ progressPort }`.
+  if (!session && data?.kind === "equip") service ??= startService();
+  if (data) service?.handle(data);
 };

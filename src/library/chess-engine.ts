@@ -1,155 +1,164 @@
-import { isMate, movesToMate } from "../../engine/core/score.ts";
-import { endsByItself } from "../../engine/drivers/limits.ts";
-import type { LinesReport } from "../../engine/drivers/reports.ts";
+import { endsByItself, type SearchLimits } from "../../engine/drivers/limits.ts";
+import type { LinesReport, SearchReport } from "../../engine/drivers/reports.ts";
 import { Engine } from "../../engine/engine.ts";
-import { InputError } from "../../engine/errors.ts";
-import { makeUci } from "../../engine/formats/notation.ts";
+import { InputError, messageOf } from "../../engine/errors.ts";
+import { START_FEN } from "../../engine/formats/fen.ts";
+import type { Game } from "../../engine/formats/game.ts";
+import type { Settings } from "../../engine/settings.ts";
 import type { Host } from "../../engine/threads/host.ts";
-import { JobControl } from "../../engine/threads/job-control.ts";
-import { TaskQueue } from "../../engine/threads/task-queue.ts";
-import { EngineClosedError, LimitError, OptionError } from "./errors.ts";
-import { readGame, readLimit, readOptions, readSearch } from "./requests.ts";
+import { MemoryFiles } from "../../engine/threads/memory-files.ts";
+import { WorkerDeath } from "../../engine/threads/search-thread.ts";
+import { install, readData } from "./engine-data.ts";
+import { EngineClosedError, EngineStartError, LimitError, OptionError } from "./errors.ts";
+import { readPerft, readRoot, readSearch } from "./requests.ts";
+import { describeLines, describePass } from "./results.ts";
+import { type CheckedSetup, readOptions } from "./setup.ts";
+import { Turn, Turns } from "./turns.ts";
 import type {
   Analysis,
   BestMove,
   ChessEngine,
+  EngineData,
   EngineOptions,
-  EngineSetup,
+  GamePosition,
   PerftRequest,
-  Score,
   SearchRequest,
 } from "./types.ts";
 
 export async function startEngine(
   host: Host,
-  { options = {}, onWarning = () => {} }: EngineSetup,
+  { settings, data, onWarning }: CheckedSetup,
 ): Promise<ChessEngine> {
-  const engine = new Engine(host, onWarning);
-  const library = new LibraryEngine(engine);
+  const files = new MemoryFiles(host.files);
+  const engine = new Engine({ ...host, files }, onWarning);
   try {
-    await library.setOptions(options);
     // The engine would get round a worker that cannot start by guessing moves. Here that is an error.
-    await engine.evaluate(readSearch({}).game);
+    await engine.evaluate({ fen: START_FEN, moves: [] }).catch((error) => {
+      throw new EngineStartError(error instanceof WorkerDeath ? error.reason : messageOf(error));
+    });
+    await configure(engine, { ...install(files, data, engine.settings), ...settings });
     await engine.ready();
   } catch (error) {
-    await library.close();
+    engine.close();
     throw error;
   }
-  return library;
+  return new LibraryEngine(engine, files);
+}
+
+async function configure(engine: Engine, settings: Partial<Settings>): Promise<void> {
+  try {
+    await engine.configure(settings);
+  } catch (error) {
+    throw error instanceof InputError ? new OptionError(error.message) : error;
+  }
 }
 
 class LibraryEngine implements ChessEngine {
   readonly #engine: Engine;
-  readonly #queue = new TaskQueue();
-  readonly #jobs = new Set<JobControl>();
-  #isClosed = false;
+  readonly #files: MemoryFiles;
+  readonly #turns = new Turns();
 
-  constructor(engine: Engine) {
+  constructor(engine: Engine, files: MemoryFiles) {
     this.#engine = engine;
+    this.#files = files;
   }
 
   async setOptions(options: EngineOptions): Promise<void> {
     const settings = readOptions(options);
-    try {
-      await this.#inTurn(() => this.#engine.configure(settings));
-    } catch (error) {
-      throw error instanceof InputError ? new OptionError(error.message) : error;
-    }
+    await this.#turns.take(new Turn("setOptions"), () => configure(this.#engine, settings));
+  }
+
+  async load(data: EngineData): Promise<void> {
+    const checked = readData(data);
+    await this.#turns.take(new Turn("load"), () =>
+      configure(this.#engine, install(this.#files, checked, this.#engine.settings)),
+    );
   }
 
   newGame(): Promise<void> {
-    return this.#inTurn(() => this.#engine.clear());
+    return this.#turns.take(new Turn("newGame"), () => this.#engine.clear());
   }
 
   async bestMove(request: SearchRequest = {}): Promise<BestMove> {
-    const { game, limits } = readSearch(request);
-    if (!request.signal && !endsByItself(limits))
+    const { game, position, limits } = readSearch("bestMove", request);
+    const { signal, onPass } = request;
+    if (!signal && !endsByItself(limits))
       throw new LimitError("bestMove needs a limit, such as depth or movetime, or a signal");
-    const analysis = await this.#inTurn(
-      async (control) => this.#describe(await this.#engine.search(game, limits, { control })),
-      request.signal,
+    const turn = new Turn("bestMove", signal);
+    const analysis = await this.#turns.take(turn, async () =>
+      describeLines(await this.#search(turn, game, limits, onPass), position, this.#engine.settings),
     );
-    const [{ moves, score }] = analysis.lines;
-    return { ...analysis, move: moves[0] ?? null, score };
+    const [{ moves, san, score }] = analysis.lines;
+    return { ...analysis, move: moves[0] ?? null, san: san[0] ?? null, score };
   }
 
   async *analyse(request: SearchRequest = {}): AsyncGenerator<Analysis> {
-    const { game, limits } = readSearch(request);
-    const control = new JobControl();
+    const { game, position, limits } = readSearch("analyse", request);
+    const { signal, onPass } = request;
+    const turn = new Turn("analyse", signal);
     const unread: Analysis[] = [];
     let wake = (_isFinished: boolean): void => {};
     const nextReport = (): Promise<boolean> =>
       new Promise((resolve) => {
         wake = resolve;
       });
-    const search = this.#inTurn(
-      () =>
-        this.#engine.search(game, limits, {
-          control,
-          onReport: (report) => {
-            if (report.kind === "lines") unread.push(this.#describe(report));
-            wake(false);
-          },
-        }),
-      request.signal,
-      control,
-    ).then(() => true);
+    const onLines = (report: LinesReport): void => {
+      unread.push(describeLines(report, position, this.#engine.settings));
+      wake(false);
+    };
+    const search = this.#turns
+      .take(turn, () => this.#search(turn, game, limits, onPass, onLines))
+      .then(() => true);
     try {
       for (let isFinished = false; !isFinished || unread.length > 0; ) {
         const next = unread.shift();
+        turn.unreadSince = next && !endsByItself(limits) ? performance.now() : undefined;
         if (next) yield next;
         else isFinished = await Promise.race([search, nextReport()]);
       }
     } finally {
-      control.stop();
+      turn.stop();
     }
   }
 
+  async evaluate(position: GamePosition = {}): Promise<number> {
+    const { game } = readRoot("evaluate", position);
+    return this.#turns.take(new Turn("evaluate"), () => this.#engine.evaluate(game));
+  }
+
   async perft(request: PerftRequest): Promise<number> {
-    const { fen, moves } = readGame(request);
-    const depth = readLimit("perft", request.depth);
-    const count = await this.#inTurn(
-      (control) => this.#engine.perft({ fen, moves }, depth, { control }),
-      request.signal,
-    );
-    request.signal?.throwIfAborted();
+    const { game, depth } = readPerft(request);
+    const turn = new Turn("perft", request.signal);
+    const count = await this.#turns.take(turn, () => this.#engine.perft(game, depth, { control: turn }));
+    turn.signal?.throwIfAborted();
     if (Number.isNaN(count)) throw new EngineClosedError();
     return count;
   }
 
   close(): Promise<void> {
-    this.#isClosed = true;
-    for (const job of this.#jobs) job.stop();
-    return this.#queue.add(() => this.#engine.close());
+    return this.#turns.close(() => this.#engine.close());
   }
 
-  async #inTurn<T>(
-    work: (control: JobControl) => Promise<T>,
-    signal?: AbortSignal,
-    control = new JobControl(),
-  ): Promise<T> {
-    if (this.#isClosed) throw new EngineClosedError();
-    const stop = (): void => control.stop();
-    if (signal?.aborted) stop();
-    signal?.addEventListener("abort", stop);
-    this.#jobs.add(control);
-    try {
-      return await this.#queue.add(() => work(control));
-    } finally {
-      this.#jobs.delete(control);
-      signal?.removeEventListener("abort", stop);
-    }
-  }
-
-  #describe({ depth, nodes, time, lines }: LinesReport): Analysis {
-    const { chess960 } = this.#engine.settings;
-    const described = lines.map(({ score, moves }) => ({
-      score: describeScore(score),
-      moves: moves.map((move) => makeUci(move, chess960)),
-    }));
-    return { depth, nodes, time: Math.round(time), lines: described };
+  /** Whatever `onPass` throws ends the search, and is thrown to the caller. */
+  async #search(
+    control: Turn,
+    game: Game,
+    limits: SearchLimits,
+    onPass: SearchRequest["onPass"],
+    onLines?: (report: LinesReport) => void,
+  ): Promise<LinesReport> {
+    const errors: unknown[] = [];
+    const onReport = (report: SearchReport): void => {
+      try {
+        if (report.kind === "lines") onLines?.(report);
+        if (report.kind === "pass" && errors.length === 0) onPass?.(describePass(report));
+      } catch (error) {
+        errors.push(error);
+        control.stop();
+      }
+    };
+    const result = await this.#engine.search(game, limits, { control, onReport, reportsPasses: !!onPass });
+    if (errors.length > 0) throw errors[0];
+    return result;
   }
 }
-
-const describeScore = (score: number): Score =>
-  isMate(score) ? { unit: "mate", value: movesToMate(score) } : { unit: "cp", value: score };

@@ -1,73 +1,72 @@
-/** Checks what a caller passes in. Unlike a GUI a program can be told, so nothing is clamped or skipped. */
+/** Checks the requests to an engine. */
 
-import type { Move } from "../../engine/core/board/move.ts";
 import type { Position } from "../../engine/core/board/position.ts";
 import type { SearchLimits } from "../../engine/drivers/limits.ts";
-import { messageOf, quote } from "../../engine/errors.ts";
-import { FenError, parseFen, START_FEN } from "../../engine/formats/fen.ts";
+import { START_FEN } from "../../engine/formats/fen.ts";
 import type { Game } from "../../engine/formats/game.ts";
-import { MoveError, parseSan } from "../../engine/formats/notation.ts";
-import type { Settings } from "../../engine/settings.ts";
-import { findOption, OPTIONS, parseOptionValue } from "../../uci/options.ts";
 import { GO_NUMBERS } from "../../uci/parse.ts";
-import { LimitError, OptionError } from "./errors.ts";
-import type { EngineOptions, GamePosition, SearchRequest } from "./types.ts";
+import { checkKeys, checkType, wrongType } from "./arguments.ts";
+import { LimitError } from "./errors.ts";
+import { checkMoveList, playMoves, readFen, readMove } from "./positions.ts";
+import type { GamePosition, PerftRequest, SearchRequest } from "./types.ts";
 
-export function readFen(fen: string): Position {
-  if (typeof fen !== "string") throw new FenError(`it is of type ${typeof fen}, not a string`);
-  return parseFen(fen);
+type LimitName = keyof typeof GO_NUMBERS;
+
+const POSITION_KEYS = ["fen", "moves", "game"];
+const SEARCH_LIMITS = Object.keys(GO_NUMBERS).filter((name) => name !== "perft") as Exclude<
+  LimitName,
+  "perft"
+>[];
+
+/** The game as plain data for a worker, and the position at its end. */
+export interface Root {
+  readonly game: Game;
+  readonly position: Position;
 }
 
-/** SAN's long form includes UCI's coordinates. */
-export const readMove = (position: Position, text: string): Move => parseSan(position, String(text));
-
-function listOf(texts: readonly string[], position: Position): readonly string[] {
-  if (!Array.isArray(texts)) throw new MoveError(String(texts), "expected an array, but got the", position);
-  return texts;
-}
-
-export function readGame({ fen = START_FEN, moves = [] }: GamePosition): Game & { position: Position } {
+export function readRoot(call: string, request: GamePosition, otherKeys: readonly string[] = []): Root {
+  checkKeys(call, request, [...POSITION_KEYS, ...otherKeys], LimitError);
+  const { fen = START_FEN, moves = [] } = request.game === undefined ? request : unpackGame(request);
   const position = readFen(fen);
-  const played = listOf(moves, position).map((text) => {
-    const move = readMove(position, text);
-    position.makeMove(move);
-    return move;
-  });
-  return { fen, moves: played, position };
+  return { game: { fen, moves: playMoves(position, moves) }, position };
 }
 
-export function readLimit(name: keyof typeof GO_NUMBERS, value: unknown): number {
+function unpackGame({ game, fen, moves }: GamePosition): GamePosition {
+  if (fen !== undefined || moves !== undefined)
+    throw new LimitError("game takes the place of fen and moves; give one or the other");
+  if (typeof game?.startFen !== "string" || !Array.isArray(game.history))
+    wrongType("game", "a Game", game, LimitError);
+  return { fen: game.startFen, moves: game.history.map((move) => move?.uci) };
+}
+
+function readLimit(name: LimitName, value: unknown, key: string = name): number {
   const [min, max] = GO_NUMBERS[name];
   if (typeof value === "number" && value >= min && value <= max) return Math.trunc(value);
-  throw new LimitError(`${name} must be a number from ${min} to ${max}, not ${quote(String(value))}`);
+  return wrongType(key, `a number from ${min} to ${max}`, value, LimitError);
 }
 
-export function readSearch(request: SearchRequest): { game: Game; limits: SearchLimits } {
-  const { fen, moves, searchmoves = [], signal: _, ...numbers } = request;
-  const { position, ...game } = readGame({ fen, moves });
-  const limits = Object.entries(numbers).flatMap(([name, value]) => {
-    if (name === "perft" || !Object.hasOwn(GO_NUMBERS, name))
-      throw new LimitError(`there is no limit ${quote(name)}`);
-    return value === undefined ? [] : [[name, readLimit(name as keyof typeof GO_NUMBERS, value)]];
-  });
-  return {
-    game,
-    limits: {
-      ...Object.fromEntries(limits),
-      searchmoves: listOf(searchmoves, position).map((text) => readMove(position, text)),
-    },
+function checkSignal(signal: AbortSignal | undefined): void {
+  // `fetch` takes null for none, too.
+  if (signal != null && typeof signal.addEventListener !== "function")
+    wrongType("signal", "an AbortSignal", signal, LimitError);
+}
+
+export function readSearch(call: string, request: SearchRequest): Root & { limits: SearchLimits } {
+  const root = readRoot(call, request, [...SEARCH_LIMITS, "searchmoves", "signal", "onPass"]);
+  const { searchmoves = [], signal, onPass } = request;
+  checkSignal(signal);
+  checkType("onPass", onPass, "function", LimitError);
+  checkMoveList("searchmoves", searchmoves, root.position);
+  const given = SEARCH_LIMITS.filter((name) => request[name] !== undefined);
+  const limits = {
+    ...Object.fromEntries(given.map((name) => [name, readLimit(name, request[name])])),
+    searchmoves: Array.from(searchmoves, (text) => readMove(root.position, text)),
   };
+  return { ...root, limits };
 }
 
-export function readOptions(options: EngineOptions): Partial<Settings> {
-  const settings = Object.entries(options).flatMap(([name, value]) => {
-    try {
-      const option = findOption(OPTIONS, name);
-      if (!option.setting) throw new OptionError(`${option.name} is an option of the UCI dialogue only`);
-      return value === undefined ? [] : [[option.setting, parseOptionValue(option, String(value))]];
-    } catch (error) {
-      throw new OptionError(messageOf(error));
-    }
-  });
-  return Object.fromEntries(settings);
+export function readPerft(request: PerftRequest): { game: Game; depth: number } {
+  const { game } = readRoot("perft", request, ["depth", "signal"]);
+  checkSignal(request.signal);
+  return { game, depth: readLimit("perft", request.depth, "depth") };
 }

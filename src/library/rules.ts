@@ -1,25 +1,9 @@
-/** The rules of chess, on FEN strings. Moves are taken in UCI coordinates or SAN. */
+/** The entry "pincer-chess/rules". Nothing here may import the engine. */
 
-import { makeFen } from "../../engine/formats/fen.ts";
-import { makeSan, makeUci } from "../../engine/formats/notation.ts";
-import { legalMoves as generateMoves } from "../../engine/rules.ts";
-import { readFen, readGame, readMove } from "./requests.ts";
-
-/** In UCI coordinates. With `chess960`, castling is written as king takes rook. */
-export function legalMoves(fen: string, { chess960 = false }: { chess960?: boolean } = {}): string[] {
-  return generateMoves(readFen(fen)).map((move) => makeUci(move, chess960));
-}
-
-/** The FEN after the moves. With none, it is the given FEN checked and in its normal form. */
-export function fenAfter(fen: string, moves: readonly string[] = []): string {
-  return makeFen(readGame({ fen, moves }).position);
-}
-
-export function toSan(fen: string, move: string): string {
-  const position = readFen(fen);
-  return makeSan(position, readMove(position, move));
-}
-
-export function toUci(fen: string, move: string, { chess960 = false }: { chess960?: boolean } = {}): string {
-  return makeUci(readMove(readFen(fen), move), chess960);
-}
+export { START_FEN } from "../../engine/formats/fen.ts";
+export { FenError, InputError, MoveError, OptionError, PgnError } from "./errors.ts";
+export { chess960Fen, fenAfter, legalMoves, toSan, toUci } from "./fen-rules.ts";
+export { Game } from "./game.ts";
+export { type PgnOptions, type PgnText, parsePgn, pgnCommands, streamPgn } from "./pgn-reading.ts";
+export { makePgn } from "./pgn-writing.ts";
+export type * from "./rules-types.ts";

@@ -1,5 +1,7 @@
 /** The library's types. Everything here is kept for good. */
 
+import type { Game } from "./game.ts";
+
 /** The UCI options of docs/options.md that concern a program, under the same names. */
 export interface EngineOptions {
   Hash?: number;
@@ -11,6 +13,8 @@ export interface EngineOptions {
   EvalFile?: string;
   MultiPV?: number;
   UCI_Chess960?: boolean;
+  UCI_ShowWDL?: boolean;
+  UCI_AnalyseMode?: boolean;
   "Skill Level"?: number;
   UCI_LimitStrength?: boolean;
   UCI_Elo?: number;
@@ -20,11 +24,23 @@ export interface EngineOptions {
   SyzygyProbeLimit?: number;
 }
 
-export interface EngineSetup {
+export type Bytes = Uint8Array | ArrayBuffer;
+
+/** The contents of files, which the engine copies. `null` takes back what was handed over. */
+export interface EngineData {
+  /** In place of `EvalFile`. */
+  network?: Bytes | null;
+  /** A Polyglot book, in place of `BookFile`. It switches `OwnBook` on. */
+  book?: Bytes | null;
+  /** Syzygy tables by their file names, such as "KQvK.rtbw", in place of `SyzygyPath`. */
+  tablebases?: Readonly<Record<string, Bytes>> | null;
+}
+
+export interface EngineSetup extends EngineData {
   options?: EngineOptions;
-  /** Hears of troubles that the engine gets round by itself, such as a book that cannot be read. */
+  /** Hears of troubles that the engine gets round by itself, such as a missing book. By default, `console.warn`. */
   onWarning?: (message: string) => void;
-  /** In a browser: where pincer.worker.js is served. By default, beside the library. */
+  /** In a browser: where pincer.worker.js is served. By default the library finds one by itself. */
   workerUrl?: string | URL;
 }
 
@@ -33,6 +49,8 @@ export interface GamePosition {
   fen?: string;
   /** Played from `fen`, in UCI coordinates or SAN. */
   moves?: readonly string[];
+  /** In place of `fen` and `moves`: the game as it stands when the call is made. */
+  game?: Pick<Game, "startFen" | "history">;
 }
 
 /** The limits are those of UCI's `go`, with times in milliseconds. The first one reached ends the search. */
@@ -49,6 +67,20 @@ export interface SearchRequest extends GamePosition {
   searchmoves?: readonly string[];
   /** Ends the search early. It still gives the best result so far. */
   signal?: AbortSignal;
+  /** Sees each pass of the search as it ends. */
+  onPass?: (pass: Pass) => void;
+}
+
+/** One search of the root with one window. Centipawns for the side to move; mates lie beyond ±31000. */
+export interface Pass {
+  depth: number;
+  /** ±Infinity where the window is open. */
+  alpha: number;
+  beta: number;
+  value: number;
+  /** What `value` is of the root's true value at this depth. */
+  bound: "lower" | "upper" | "exact";
+  nodes: number;
 }
 
 export interface PerftRequest extends GamePosition {
@@ -63,10 +95,23 @@ export interface Score {
   value: number;
 }
 
+/** The chances of the side to move, per mille. */
+export interface Wdl {
+  win: number;
+  draw: number;
+  loss: number;
+}
+
 export interface Line {
   score: Score;
+  /** Set if the true score may be higher ("lower") or lower ("upper"). */
+  bound?: "lower" | "upper";
+  /** With the option `UCI_ShowWDL`. */
+  wdl?: Wdl;
   /** In UCI coordinates. */
   moves: string[];
+  /** The same moves in SAN. */
+  san: string[];
 }
 
 export interface Analysis {
@@ -76,11 +121,15 @@ export interface Analysis {
   time: number;
   /** Best first; as many as `MultiPV` asks for. */
   lines: Line[];
+  /** The move comes from the book, or stands in for a search that failed. Its score means nothing. */
+  isUnsearched?: true;
 }
 
 export interface BestMove extends Analysis {
   /** In UCI coordinates; null if the side to move has none. */
   move: string | null;
+  /** The same move in SAN. */
+  san: string | null;
   score: Score;
 }
 
@@ -88,12 +137,16 @@ export interface BestMove extends Analysis {
 export interface ChessEngine {
   /** If any value is refused, none is applied. */
   setOptions(options: EngineOptions): Promise<void>;
+  /** If any file is refused, none is used. */
+  load(data: EngineData): Promise<void>;
   /** Forgets what earlier searches have learnt. */
   newGame(): Promise<void>;
   /** Needs a limit or a signal. */
   bestMove(request: SearchRequest): Promise<BestMove>;
   /** Yields each finished depth. Leaving the loop stops the search. */
   analyse(request?: SearchRequest): AsyncIterable<Analysis>;
+  /** The static evaluation, without a search: centipawns for the side to move. */
+  evaluate(position?: GamePosition): Promise<number>;
   perft(request: PerftRequest): Promise<number>;
   /** Stops what is running and ends the threads. Later calls reject with an EngineClosedError. */
   close(): Promise<void>;

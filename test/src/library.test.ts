@@ -1,10 +1,12 @@
-import { createRequire } from "node:module";
-import { join } from "node:path";
-import { describe, expect, it, onTestFinished } from "vitest";
-import { ROOT } from "../support/paths.ts";
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { decodeNetwork, encodeNetwork } from "../../engine/formats/network.ts";
+import { hasSharedData, sharedData } from "../support/paths.ts";
 import { KIWIPETE } from "../support/positions.ts";
+import { builtPath, importBuilt, requireBuilt } from "./library-entries.ts";
 
-const pincer = createRequire(join(ROOT, "package.json"))("./dist/index.js");
+const pincer = requireBuilt("index.js");
 const { START_FEN, legalMoves } = pincer;
 
 async function newEngine(setup) {
@@ -13,26 +15,46 @@ async function newEngine(setup) {
   return engine;
 }
 
-it("exports what is kept for good, and no more", () => {
-  expect(Object.keys(pincer).sort().join(" ")).toBe(
-    "EngineClosedError FenError InputError LimitError MoveError OptionError START_FEN createEngine fenAfter legalMoves toSan toUci",
-  );
-});
-
-describe("the rules", () => {
-  it("list, play and convert moves", () => {
-    expect(legalMoves(KIWIPETE)).toHaveLength(48);
-    expect(legalMoves(KIWIPETE, { chess960: true })).toContain("e1h1");
-    expect(pincer.fenAfter(START_FEN, ["e4", "c7c5"])).toBe(
-      "rnbqkbnr/pp1ppppp/8/2p5/4P3/8/PPPP1PPP/RNBQKBNR w KQkq - 0 2",
+describe("the entries", () => {
+  const RULES =
+    "FenError Game InputError MoveError OptionError PgnError START_FEN chess960Fen fenAfter legalMoves makePgn parsePgn pgnCommands streamPgn toSan toUci".split(
+      " ",
     );
-    expect([pincer.toSan(KIWIPETE, "e1g1"), pincer.toUci(KIWIPETE, "Nxf7")]).toEqual(["O-O", "e5f7"]);
+  const ALL = [
+    ...RULES,
+    "EngineBusyError",
+    "EngineClosedError",
+    "EngineStartError",
+    "LimitError",
+    "createEngine",
+  ].sort();
+
+  it("export what is kept for good, and no more", async () => {
+    const { default: whole, ...named } = await importBuilt("index.mjs");
+    for (const entry of [pincer, named, whole, await importBuilt("browser.mjs")])
+      expect(Object.keys(entry).sort()).toEqual(ALL);
+    for (const entry of [requireBuilt("rules.js"), await importBuilt("rules.mjs")])
+      expect(Object.keys(entry).sort()).toEqual(RULES);
   });
 
-  it("throw typed errors", () => {
-    expect(() => legalMoves("8/8")).toThrow(pincer.FenError);
-    expect(() => legalMoves(undefined)).toThrow(pincer.FenError);
-    expect(() => pincer.fenAfter(START_FEN, ["e5"])).toThrow(pincer.MoveError);
+  it("know each other's errors and games", async () => {
+    const rules = await importBuilt("rules.mjs");
+    class OwnError extends pincer.FenError {}
+    for (const type of [pincer.FenError, pincer.InputError])
+      expect(() => rules.legalMoves("8/8")).toThrow(type);
+    for (const type of [pincer.MoveError, OwnError]) expect(new rules.FenError("")).not.toBeInstanceOf(type);
+    expect([new OwnError("") instanceof OwnError, null instanceof pincer.FenError]).toEqual([true, false]);
+    const game = new rules.Game({ moves: ["f3", "e5", "g4"] });
+    expect(await (await newEngine()).bestMove({ game, depth: 2 })).toMatchObject({ san: "Qh4#" });
+  });
+
+  it("keep the rules under 25 KB gzipped, and the browser's worker under 1.5 MB", () => {
+    const gzipped = (file) => gzipSync(readFileSync(builtPath(file))).length;
+    for (const file of ["rules.mjs", "rules.js"]) {
+      expect(gzipped(file)).toBeLessThan(25_000);
+      expect(readFileSync(builtPath(file), "utf8")).not.toMatch(/\b(import|require)\b|WebAssembly|Worker/);
+    }
+    expect(gzipped("pincer.worker.js")).toBeLessThan(1_500_000);
   });
 });
 
@@ -91,11 +113,201 @@ describe("an engine", () => {
     expect((await engine.bestMove({ depth: 2 })).lines).toHaveLength(1);
   });
 
+  it("names the unknown key or the value of a wrong type", async () => {
+    const { createEngine, OptionError, LimitError, MoveError, Game } = pincer;
+    const engine = await newEngine();
+    for (const [call, type, words] of [
+      [() => createEngine({ MultiPV: 2 }), OptionError, '"MultiPV" belongs under options'],
+      [() => createEngine({ option: {} }), OptionError, 'no key "option"'],
+      [() => createEngine(null), OptionError, "must be an object, not null"],
+      [
+        () => createEngine({ options: new Map() }),
+        OptionError,
+        "options must be an object, not an instance of Map",
+      ],
+      [() => createEngine({ onWarning: true }), OptionError, "onWarning must be a function"],
+      [() => createEngine({ workerUrl: 1 }), OptionError, "workerUrl must be"],
+      [
+        () => createEngine({ book: new Uint8Array(), options: { BookFile: "a" } }),
+        OptionError,
+        "one or the other",
+      ],
+      [() => engine.setOptions({ Hash: "64" }), OptionError, 'Hash must be a number, not the string "64"'],
+      [() => engine.setOptions({ OwnBook: 1 }), OptionError, "OwnBook must be a boolean"],
+      [() => engine.setOptions({ EvalFile: new Uint8Array() }), OptionError, "EvalFile must be a string"],
+      [() => engine.setOptions(), OptionError, "options must be an object"],
+      [() => engine.load({ net: new Uint8Array() }), OptionError, 'no key "net"'],
+      [() => engine.load({ network: "a.nnue" }), OptionError, "network must be a Uint8Array"],
+      [() => engine.bestMove(START_FEN), LimitError, "argument of bestMove must be an object"],
+      [() => engine.bestMove({ depth: "3" }), LimitError, "depth must be a number"],
+      [() => engine.bestMove({ signal: new AbortController() }), LimitError, "signal must be an AbortSignal"],
+      [() => engine.bestMove({ depth: 1, onPass: [] }), LimitError, "onPass must be a function"],
+      [() => engine.bestMove({ depth: 1, game: START_FEN }), LimitError, "game must be a Game"],
+      [() => engine.bestMove({ depth: 1, game: new Game(), moves: [] }), LimitError, "one or the other"],
+      [() => engine.bestMove({ depth: 1, searchmoves: "e4" }), MoveError, "searchmoves must be an array"],
+      [() => engine.bestMove({ depth: 1, moves: [["e4"]] }), MoveError, "expected a string"],
+      [() => engine.analyse({ MultiPV: 2 }).next(), LimitError, 'no key "MultiPV"'],
+      [() => engine.perft({ depth: 1, move: ["e4"] }), LimitError, 'no key "move"'],
+      [() => engine.perft({}), LimitError, "depth must be a number"],
+      [() => engine.evaluate({ depth: 1 }), LimitError, 'no key "depth"'],
+    ]) {
+      const error = await call().catch((thrown) => thrown);
+      expect(error, words).toBeInstanceOf(type);
+      expect(error.message).toContain(words);
+    }
+  });
+
+  it("warns on the console if nobody listens", async () => {
+    const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
+    await newEngine({ options: { BookFile: "missing.bin" } });
+    expect(warn.mock.calls).toEqual([[expect.stringContaining("missing.bin")]]);
+  });
+
+  it("gives lines in SAN, and with chances if asked", async () => {
+    const engine = await newEngine({ options: { MultiPV: 2, UCI_ShowWDL: true } });
+    const { lines } = await engine.bestMove({ fen: KIWIPETE, depth: 6 });
+    expect(lines).toHaveLength(2);
+    for (const { moves, san, wdl } of lines) {
+      expect(new pincer.Game({ fen: KIWIPETE, moves }).history.map((move) => move.san)).toEqual(san);
+      expect(wdl.win + wdl.draw + wdl.loss).toBe(1000);
+    }
+    const chances = async (position) => (await engine.bestMove({ ...position, depth: 3 })).lines[0].wdl;
+    expect(await chances({ moves: ["f3", "e5", "g4"] })).toEqual({ win: 1000, draw: 0, loss: 0 });
+    expect(await chances({ moves: ["f3", "e5", "g4", "Qh4"] })).toEqual({ win: 0, draw: 0, loss: 1000 });
+    expect(await chances({ fen: "k7/2Q5/8/8/8/8/8/K7 b" })).toEqual({ win: 0, draw: 1000, loss: 0 });
+    await engine.setOptions({ UCI_ShowWDL: false });
+    expect(await chances({})).toBeUndefined();
+  });
+
+  it("evaluates for the side to move", async () => {
+    const engine = await newEngine();
+    const withoutQueen = START_FEN.replace("q", "1");
+    expect(await engine.evaluate({ fen: withoutQueen })).toBeGreaterThan(300);
+    expect(await engine.evaluate({ fen: withoutQueen, moves: ["e4"] })).toBeLessThan(-300);
+  });
+
+  it("shows each pass, and throws what the listener throws", async () => {
+    const engine = await newEngine();
+    const passesOf = async (Algorithm) => {
+      const passes = [];
+      await engine.setOptions({ Algorithm });
+      await engine.bestMove({ depth: 5, onPass: (pass) => passes.push(pass) });
+      return passes;
+    };
+    const last = (await passesOf("MTDf")).filter(({ depth }) => depth === 5);
+    expect(new Set(last.map(({ bound }) => bound))).toEqual(new Set(["lower", "upper"]));
+    for (const { alpha, beta, value, bound } of last)
+      expect([beta - alpha, value >= beta]).toEqual([1, bound === "lower"]);
+    expect((await passesOf("AlphaBeta"))[0]).toMatchObject({
+      alpha: -Infinity,
+      beta: Infinity,
+      bound: "exact",
+    });
+    const onPass = () => expect.fail("from the listener");
+    await expect(engine.bestMove({ movetime: 1e9, onPass })).rejects.toThrow("from the listener");
+  });
+
+  it("refuses a call that an endless loop waits for, and analyses on", async () => {
+    const engine = await newEngine();
+    let reports = 0;
+    for await (const _ of engine.analyse()) {
+      if (++reports === 2) break;
+      const calls = [
+        engine.bestMove({ depth: 1 }),
+        engine.setOptions({ MultiPV: 2 }),
+        engine.analyse().next(),
+      ];
+      for (const { reason } of await Promise.allSettled(calls))
+        expect(reason).toBeInstanceOf(pincer.EngineBusyError);
+    }
+    expect((await engine.bestMove({ depth: 1 })).lines).toHaveLength(1);
+  });
+
+  it("lets a call wait for a loop that ends", async () => {
+    const engine = await newEngine();
+    for (const request of [{ depth: 1 }, { signal: AbortSignal.timeout(100) }]) {
+      for await (const _ of engine.analyse(request))
+        expect((await engine.bestMove({ depth: 2 })).depth).toBe(2);
+    }
+    let queued = null;
+    for await (const { depth } of engine.analyse()) {
+      queued ??= engine.bestMove({ depth: 2 });
+      if (depth === 8) break;
+    }
+    expect((await queued).depth).toBe(2);
+  });
+
   it("ends a running search when closed, and then refuses work", async () => {
     const engine = await newEngine();
     const search = engine.bestMove({ movetime: 1e9 });
     await engine.close();
     expect(legalMoves(START_FEN)).toContain((await search).move);
     await expect(engine.newGame()).rejects.toThrow(pincer.EngineClosedError);
+  });
+});
+
+describe("files as bytes", () => {
+  const network = readFileSync("engine/default.nnue");
+
+  it("bring a network, which may be taken back", async () => {
+    const decoded = decodeNetwork(network);
+    const doubled = encodeNetwork({ ...decoded, scale: 2 * decoded.scale });
+    const engine = await newEngine({ network: doubled.buffer });
+    const evaluate = () => engine.evaluate({ fen: START_FEN.replace("n", "1") });
+    const before = await evaluate();
+    await engine.load({ network: null });
+    expect(before / (await evaluate())).toBeCloseTo(2, 1);
+    const loaded = engine.load({ network: doubled });
+    doubled.fill(0);
+    await loaded;
+    expect(await evaluate()).toBe(before);
+  });
+
+  it("are refused with the cause", async () => {
+    const engine = await newEngine();
+    for (const [data, words] of [
+      [{ network: network.subarray(0, 1000) }, "cannot use the network: it is cut short"],
+      [{ book: new Uint8Array(17) }, "not a Polyglot book"],
+      [{ tablebases: { "KQvK.rtbw": network } }, "not a Syzygy WDL table"],
+      [{ tablebases: { KQvK: network } }, '"KQvK" in tablebases'],
+      [{ tablebases: [network] }, "tablebases must be an object"],
+    ]) {
+      await expect(engine.load(data)).rejects.toMatchObject({
+        name: "OptionError",
+        message: expect.stringContaining(words),
+      });
+    }
+  });
+
+  it.skipIf(!hasSharedData)("bring a book, whose move has no score", async () => {
+    const engine = await newEngine({
+      book: readFileSync(sharedData("polyglot/lasker-trap.bin")),
+      options: { UCI_ShowWDL: true },
+    });
+    const request = { moves: ["d4"], depth: 3 };
+    const best = await engine.bestMove(request);
+    expect([best.san, best.isUnsearched, best.lines[0].wdl]).toEqual(["d5", true, undefined]);
+    await engine.load({ book: null });
+    expect(await engine.bestMove(request)).not.toHaveProperty("isUnsearched");
+  });
+
+  it.skipIf(!hasSharedData)("bring tablebases to every thread", async () => {
+    const names = ["KBNvK", "KBvK", "KNvK"].flatMap((ending) => [`${ending}.rtbw`, `${ending}.rtbz`]);
+    const tablebases = Object.fromEntries(
+      names.map((name) => [name, readFileSync(sharedData(`syzygy/${name}`))]),
+    );
+    const warnings = [];
+    const engine = await newEngine({
+      tablebases,
+      options: { Threads: 2 },
+      onWarning: (text) => warnings.push(text),
+    });
+    const value = async () =>
+      (await engine.bestMove({ fen: "8/8/8/4k3/8/8/8/KBN5 w", depth: 3 })).score.value;
+    expect(await value()).toBeGreaterThan(20000);
+    await engine.load({ tablebases: null });
+    expect(await value()).toBeLessThan(20000);
+    expect(warnings).toEqual([]);
   });
 });

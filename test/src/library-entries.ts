@@ -1,0 +1,8 @@
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { ROOT } from "../support/paths.ts";
+
+export const builtPath = (file) => join(ROOT, "dist", file);
+export const requireBuilt = (file) => createRequire(join(ROOT, "package.json"))(builtPath(file));
+export const importBuilt = (file) => import(/* @vite-ignore */ pathToFileURL(builtPath(file)).href);
