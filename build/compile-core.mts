@@ -1,9 +1,11 @@
 /** Compiles engine/core/ to WebAssembly with AssemblyScript, which reads nearly the same language. */
+
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import { PARAMETERS } from "../engine/core/parameters.ts";
+import { freezeAddresses } from "./freeze-addresses.mts";
 
 export interface CoreVariant {
   /** The parameters are imported, not compiled in. */
@@ -15,8 +17,8 @@ export interface CoreVariant {
 /** Fixed, because growing would detach JavaScript's views of it. Pages that are never touched take no room. */
 const MEMORY_PAGES = 512;
 
-/** Functions of up to this many instructions are inlined, so the source needs no @inline. */
-const INLINE_LIMIT = 120;
+/** Functions of up to this many instructions are inlined, and so are those whose comment ends in @inline. */
+const INLINE_LIMIT = 200;
 
 const FLAGS = [
   ...["--baseDir", "engine/core", "--runtime", "stub", "--enable", "simd", "--use", "abort="],
@@ -50,6 +52,7 @@ function readSource(path: string): string | null {
     .replace(/^import [^;]*;/gm, (statement) => statement.replace(/\btype /g, ""))
     .replace(/\b(0x[\da-f_]+|\d[\d_]*)n\b/gi, "u64($1)")
     .replace(/(from "[^"]*)\.ts"/g, '$1"')
+    .replace(/@inline\s*\*\//g, "*/ @inline")
     .replace(/^ *export declare function (\w+)/gm, '@external("host", "$1") $&');
 }
 
@@ -63,53 +66,14 @@ function parametersSource(isTunable: boolean): string {
   return `export namespace PARAMETERS {\n${members.join("\n")}\n}`;
 }
 
-function read(binary: Uint8Array): binaryen.Module {
-  const module = binaryen.readBinary(binary);
-  const { MutableGlobals, SignExt, NontrappingFPToInt, BulkMemory, BulkMemoryOpt, SIMD128 } =
-    binaryen.Features;
-  module.setFeatures(MutableGlobals | SignExt | NontrappingFPToInt | BulkMemory | BulkMemoryOpt | SIMD128);
-  return module;
-}
-
-/**
- * A table that a module allocates at start-up gets the same address every time, but the code would fetch it
- * from a global at each use. This starts the module once, and writes the addresses in as constants.
- */
-function freezeAddresses(binary: Uint8Array): binaryen.Module {
-  const module = read(binary);
-  const text = module.emitText();
-  const setLater = text
-    .split("\n (func ")
-    .filter((code) => !/^\$"?start:/.test(code))
-    .flatMap((code) => [...code.matchAll(/\(global\.set \$(\S+)/g)].map((match) => match[1]));
-  const constants = [...text.matchAll(/^ \(global \$(\S+) \(mut i32\)/gm)]
-    .map((match) => match[1])
-    .filter((name) => !setLater.includes(name));
-  for (const name of constants) module.addGlobalExport(name, name);
-
-  const started = new WebAssembly.Module(module.emitBinary() as Uint8Array<ArrayBuffer>);
-  const imports: WebAssembly.Imports = { host: {}, parameters: {} };
-  for (const { module: group, name, kind } of WebAssembly.Module.imports(started))
-    imports[group][name] =
-      kind === "global" ? new WebAssembly.Global({ value: "i32", mutable: true }) : () => 0;
-  const { exports } = new WebAssembly.Instance(started, imports);
-
-  const frozen = binaryen.parseText(
-    text.replace(/\(global\.get \$([^\s)]+)\)/g, (access, name) =>
-      constants.includes(name) ? `(i32.const ${(exports[name] as WebAssembly.Global).value})` : access,
-    ),
-  );
-  frozen.setFeatures(module.getFeatures());
-  return frozen;
-}
-
 function optimise(module: binaryen.Module): Uint8Array {
-  binaryen.setOptimizeLevel(3);
+  binaryen.setOptimizeLevel(2);
   binaryen.setShrinkLevel(0);
   binaryen.setDebugInfo(true);
-  module.optimize();
+  binaryen.setTrapsNeverHappen(true);
   binaryen.setAlwaysInlineMaxSize(INLINE_LIMIT);
   binaryen.setAllowInliningFunctionsWithLoops(true);
+  module.runPasses(["gufa"]);
   module.optimize();
   return module.emitBinary();
 }

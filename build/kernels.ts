@@ -44,6 +44,7 @@ export async function buildKernel(name: keyof typeof RECIPES): Promise<void> {
   for (const path of [
     ...sources.sort().map((file) => join(folder, file)),
     "build/compile-core.mts",
+    "build/freeze-addresses.mts",
     "build/kernels.ts",
     "node_modules/assemblyscript/package.json",
   ])

@@ -5,12 +5,22 @@ import {
   bit,
   type Int,
   IS_COMPILED,
+  lowestSquare,
   popCount,
   shiftLeft,
   subtract,
   topOfProduct,
 } from "../platform/numbers.ts";
-import { BACK_RANKS, contains, EVERYWHERE, FILE_A, FILE_H, fileThrough, RANK_1 } from "./bitboard.ts";
+import {
+  BACK_RANKS,
+  contains,
+  EVERYWHERE,
+  FILE_A,
+  FILE_H,
+  fileThrough,
+  RANK_1,
+  withoutLowest,
+} from "./bitboard.ts";
 import { BISHOP_MAGICS, ROOK_MAGICS } from "./magics.ts";
 import {
   BISHOP,
@@ -62,12 +72,24 @@ export function rookAttacks(from: Square, occupied: Bitboard): Bitboard {
   return sliderAttacks(FIRST_ROOK + from, occupied);
 }
 
+/** For a bishop or a rook. */
+export function lineAttacks(type: PieceType, from: Square, occupied: Bitboard): Bitboard {
+  return sliderAttacks(FIRST_ROOK * (type - BISHOP) + from, occupied);
+}
+
 /** For any type but the pawn. */
 export function pieceAttacks(type: PieceType, from: Square, occupied: Bitboard): Bitboard {
   if (type === KNIGHT) return knightAttacks(from);
-  if (type === BISHOP) return bishopAttacks(from, occupied);
-  if (type === ROOK) return rookAttacks(from, occupied);
+  if (type <= ROOK) return lineAttacks(type, from, occupied);
   return type === QUEEN ? bishopAttacks(from, occupied) | rookAttacks(from, occupied) : kingAttacks(from);
+}
+
+/** The attacks of all these pieces, each moving as a bishop or as a rook. @inline */
+export function lineAttacksOfAll(type: PieceType, sliders: Bitboard, occupied: Bitboard): Bitboard {
+  let attacks = 0n;
+  for (; sliders !== 0n; sliders = withoutLowest(sliders))
+    attacks |= lineAttacks(type, lowestSquare(sliders), occupied);
+  return attacks;
 }
 
 /** A slider's attacks on an empty board. */

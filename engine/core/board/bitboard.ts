@@ -43,3 +43,10 @@ export function east(set: Bitboard): Bitboard {
 export function beside(set: Bitboard): Bitboard {
   return west(set) | east(set);
 }
+
+/** The attacks of all these knights at once. */
+export function leapsOf(knights: Bitboard): Bitboard {
+  const oneFile = beside(knights);
+  const twoFiles = west(west(knights)) | east(east(knights));
+  return shiftLeft(oneFile, 16) | shiftRight(oneFile, 16) | shiftLeft(twoFiles, 8) | shiftRight(twoFiles, 8);
+}

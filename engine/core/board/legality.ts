@@ -1,7 +1,7 @@
 /** What makes a move legal. A check narrows the squares that it may go to, and a pin narrows them to one ray. */
 import { type Bitboard, bit, lowestSquare } from "../platform/numbers.ts";
-import { between, pawnAttacks, pieceAttacks, rayThrough } from "./attacks.ts";
-import { contains, EVERYWHERE, hasSeveral, withoutLowest } from "./bitboard.ts";
+import { between, kingAttacks, lineAttacksOfAll, pawnAttacks, pieceAttacks, rayThrough } from "./attacks.ts";
+import { ahead, beside, contains, EVERYWHERE, hasSeveral, leapsOf } from "./bitboard.ts";
 import {
   CAPTURE,
   CASTLING,
@@ -20,12 +20,15 @@ import {
 } from "./move.ts";
 import type { Position } from "./position.ts";
 import {
+  BISHOP,
   castlingRight,
   colorOf,
   forward,
   KING,
+  KNIGHT,
   NO_PIECE,
   PAWN,
+  ROOK,
   rankOf,
   relativeSquare,
   type Square,
@@ -60,7 +63,7 @@ export function isLegal(position: Position, move: Move): boolean {
   ) {
     return false;
   }
-  if (type === KING) return isSafeKingStep(position, from, to);
+  if (type === KING) return !position.isAttacked(to, us ^ 1, position.occupied ^ bit(from));
   return contains(checkMask(position), to) && !breaksPin(position, from, to);
 }
 
@@ -93,9 +96,24 @@ export function breaksPin(position: Position, from: Square, to: Square): boolean
   return contains(position.state.pinned, from) && !contains(pinRay(position, from), to);
 }
 
-/** The king is lifted first, so that it cannot hide behind itself from a slider. */
-export function isSafeKingStep(position: Position, from: Square, to: Square): boolean {
-  return !position.isAttacked(to, position.sideToMove ^ 1, position.occupied ^ bit(from));
+/** Those of the targets that the king can step to. */
+export function safeKingSteps(position: Position, targets: Bitboard): Bitboard {
+  const king = position.kingSquare(position.sideToMove);
+  const steps = kingAttacks(king) & targets;
+  // The king is lifted, so that it cannot hide behind itself from a slider.
+  return steps === 0n ? 0n : unattacked(position, steps, position.occupied ^ bit(king));
+}
+
+/** Those of the squares that the side not to move would not attack, if exactly the given squares were occupied. */
+function unattacked(position: Position, squares: Bitboard, occupied: Bitboard): Bitboard {
+  const them = position.sideToMove ^ 1;
+  const attacked =
+    beside(ahead(position.pieces(them, PAWN), them)) |
+    leapsOf(position.pieces(them, KNIGHT)) |
+    lineAttacksOfAll(BISHOP, position.diagonalSliders(them), occupied) |
+    lineAttacksOfAll(ROOK, position.straightSliders(them), occupied) |
+    kingAttacks(position.kingSquare(them));
+  return squares & ~attacked;
 }
 
 /** The rules of Chess960, which include those of chess. The caller has checked the right. */
@@ -106,8 +124,5 @@ export function canCastle(position: Position, move: Move): boolean {
   const kingPath = between(king, castledKingSquare(move)) | bit(castledKingSquare(move));
   const rookPath = between(rook, castledRookSquare(move)) | bit(castledRookSquare(move));
   if (((kingPath | rookPath) & others) !== 0n || position.inCheck) return false;
-  for (let path = kingPath; path !== 0n; path = withoutLowest(path)) {
-    if (position.isAttacked(lowestSquare(path), position.sideToMove ^ 1, others)) return false;
-  }
-  return true;
+  return unattacked(position, kingPath, others) === kingPath;
 }

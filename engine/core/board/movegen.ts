@@ -4,7 +4,7 @@
  */
 import { type Ints, newInts } from "../platform/arrays.ts";
 import { type Bitboard, type Int, lowestSquare, popCount } from "../platform/numbers.ts";
-import { kingAttacks, pawnAttacks, pieceAttacks } from "./attacks.ts";
+import { between, knightAttacks, lineAttacks, pawnAttacks } from "./attacks.ts";
 import {
   ahead,
   BACK_RANKS,
@@ -16,7 +16,7 @@ import {
   west,
   withoutLowest,
 } from "./bitboard.ts";
-import { breaksPin, canCastle, checkMask, isSafeKingStep, pinRay } from "./legality.ts";
+import { breaksPin, canCastle, checkMask, pinRay, safeKingSteps } from "./legality.ts";
 import {
   CAPTURE,
   CASTLING,
@@ -74,13 +74,8 @@ export function countMoves(position: Position): Int {
   const allowed = checkMask(position);
   const targets = allowed & ~position.side(us);
   return (
-    addKingSteps(
-      position,
-      SCRATCH,
-      addCastling(position, SCRATCH, 0),
-      EVERYWHERE ^ position.side(us),
-      QUIET,
-    ) +
+    addCastling(position, SCRATCH, 0) +
+    popCount(safeKingSteps(position, EVERYWHERE ^ position.side(us))) +
     countPawnMoves(position, allowed) +
     countMovesAs(position, KNIGHT, position.pieces(us, KNIGHT), targets) +
     countMovesAs(position, BISHOP, position.diagonalSliders(us), targets) +
@@ -115,16 +110,25 @@ function countPawnMoves(position: Position, allowed: Bitboard): Int {
   );
 }
 
+/** @inline */
 function countMovesAs(position: Position, type: PieceType, movers: Bitboard, targets: Bitboard): Int {
+  const occupied = position.occupied;
+  const pinned = position.state.pinned;
   let count = 0;
-  for (; movers !== 0n; movers = withoutLowest(movers))
-    count += popCount(reach(position, type, lowestSquare(movers)) & targets);
+  for (let free = movers & ~pinned; free !== 0n; free = withoutLowest(free))
+    count += popCount(attacksAs(type, lowestSquare(free), occupied) & targets);
+  for (let held = movers & pinned; held !== 0n; held = withoutLowest(held))
+    count += popCount(reach(position, type, lowestSquare(held)) & targets);
   return count;
+}
+
+function attacksAs(type: PieceType, from: Square, occupied: Bitboard): Bitboard {
+  return type === KNIGHT ? knightAttacks(from) : lineAttacks(type, from, occupied);
 }
 
 /** A piece's attacks, as far as a pin allows. */
 function reach(position: Position, type: PieceType, from: Square): Bitboard {
-  const attacks = pieceAttacks(type, from, position.occupied);
+  const attacks = attacksAs(type, from, position.occupied);
   return contains(position.state.pinned, from) ? attacks & pinRay(position, from) : attacks;
 }
 
@@ -149,6 +153,7 @@ function addPieceMovesFrom(
   return addMovesAs(position, moves, end, ROOK, position.straightSliders(us) & area, targets, kind);
 }
 
+/** @inline */
 function addMovesAs(
   position: Position,
   moves: Ints,
@@ -168,21 +173,24 @@ function addMovesAs(
 
 function addKingSteps(position: Position, moves: Ints, end: Int, targets: Bitboard, kind: Int): Int {
   const king = position.kingSquare(position.sideToMove);
-  for (let steps = kingAttacks(king) & targets; steps !== 0n; steps = withoutLowest(steps)) {
-    const to = lowestSquare(steps);
-    if (isSafeKingStep(position, king, to)) moves[end++] = encodeMove(king, to, kind);
-  }
+  for (let steps = safeKingSteps(position, targets); steps !== 0n; steps = withoutLowest(steps))
+    moves[end++] = encodeMove(king, lowestSquare(steps), kind);
   return end;
 }
 
 function addCastling(position: Position, moves: Ints, end: Int): Int {
   const us = position.sideToMove;
-  for (let right = castlingRight(us, true); right <= castlingRight(us, false); right++) {
-    const rook = position.castlingRook(right);
-    if (rook === NO_SQUARE) continue;
-    const move = encodeMove(position.kingSquare(us), rook, CASTLING);
-    if (canCastle(position, move)) moves[end++] = move;
-  }
+  end = addCastlingWith(position, moves, end, position.castlingRook(castlingRight(us, true)));
+  return addCastlingWith(position, moves, end, position.castlingRook(castlingRight(us, false)));
+}
+
+function addCastlingWith(position: Position, moves: Ints, end: Int, rook: Square): Int {
+  if (rook === NO_SQUARE) return end;
+  const king = position.kingSquare(position.sideToMove);
+  // The usual obstacle, and the cheapest to see.
+  if ((between(king, rook) & position.occupied) !== 0n) return end;
+  const move = encodeMove(king, rook, CASTLING);
+  if (canCastle(position, move)) moves[end++] = move;
   return end;
 }
 

@@ -17,7 +17,7 @@ export function countLeaves(position: Position, depth: Int): number {
   let leaves: number = 0;
   for (let index = start; index < end; index++) {
     position.makeMove(MOVES[index]);
-    leaves += countLeaves(position, depth - 1);
+    leaves += depth === 2 ? countMoves(position) : countLeaves(position, depth - 1);
     position.unmakeMove();
   }
   return leaves;

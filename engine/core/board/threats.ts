@@ -1,28 +1,17 @@
 import { type Bitboards, newBitboards } from "../platform/arrays.ts";
-import { type Bitboard, bitAt, type Int, lowestSquare } from "../platform/numbers.ts";
+import { type Bitboard, bitAt, type Int } from "../platform/numbers.ts";
 import {
   bishopAttacks,
   kingAttacks,
   knightAttacks,
+  lineAttacksOfAll,
   pawnAttacks,
-  pieceAttacks,
   rookAttacks,
 } from "./attacks.ts";
-import { ahead, beside, withoutLowest } from "./bitboard.ts";
+import { ahead, beside, leapsOf } from "./bitboard.ts";
 import { fromOf, type Move, toOf } from "./move.ts";
 import type { Position } from "./position.ts";
-import {
-  BISHOP,
-  type Color,
-  KING,
-  KNIGHT,
-  PAWN,
-  type PieceType,
-  QUEEN,
-  ROOK,
-  type Square,
-  typeOf,
-} from "./types.ts";
+import { BISHOP, KING, KNIGHT, PAWN, type PieceType, QUEEN, ROOK, type Square, typeOf } from "./types.ts";
 
 /** For the side to move: which squares are unsafe, and from which a piece would give check. */
 export class Threats {
@@ -33,11 +22,20 @@ export class Threats {
 
   update(position: Position): void {
     const them = position.sideToMove ^ 1;
+    const occupied = position.occupied;
+    const queens = position.pieces(them, QUEEN);
     const byPawns = beside(ahead(position.pieces(them, PAWN), them));
-    const byMinors = byPawns | attacksOfAll(position, them, KNIGHT) | attacksOfAll(position, them, BISHOP);
-    const byRooks = byMinors | attacksOfAll(position, them, ROOK);
+    const byMinors =
+      byPawns |
+      leapsOf(position.pieces(them, KNIGHT)) |
+      lineAttacksOfAll(BISHOP, position.pieces(them, BISHOP), occupied);
+    const byRooks = byMinors | lineAttacksOfAll(ROOK, position.pieces(them, ROOK), occupied);
     const king = position.kingSquare(them);
-    this.attacked = byRooks | attacksOfAll(position, them, QUEEN) | kingAttacks(king);
+    this.attacked =
+      byRooks |
+      lineAttacksOfAll(BISHOP, queens, occupied) |
+      lineAttacksOfAll(ROOK, queens, occupied) |
+      kingAttacks(king);
     const cheaper = this.attackedByCheaper;
     cheaper[KNIGHT] = byPawns;
     cheaper[BISHOP] = byPawns;
@@ -47,8 +45,8 @@ export class Threats {
     const checking = this.checkingSquares;
     checking[PAWN] = pawnAttacks(them, king);
     checking[KNIGHT] = knightAttacks(king);
-    checking[BISHOP] = bishopAttacks(king, position.occupied);
-    checking[ROOK] = rookAttacks(king, position.occupied);
+    checking[BISHOP] = bishopAttacks(king, occupied);
+    checking[ROOK] = rookAttacks(king, occupied);
     checking[QUEEN] = checking[BISHOP] | checking[ROOK];
   }
 
@@ -70,11 +68,4 @@ export class Threats {
   givesCheck(position: Position, move: Move): boolean {
     return this.checksFrom(typeOf(position.pieceAt(fromOf(move))), toOf(move)) !== 0;
   }
-}
-
-function attacksOfAll(position: Position, color: Color, type: PieceType): Bitboard {
-  let attacks = 0n;
-  for (let pieces = position.pieces(color, type); pieces !== 0n; pieces = withoutLowest(pieces))
-    attacks |= pieceAttacks(type, lowestSquare(pieces), position.occupied);
-  return attacks;
 }

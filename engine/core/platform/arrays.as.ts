@@ -37,7 +37,7 @@ export class Cells<Stored, Value> {
 
   /** Where `count` elements from `index` on lie. For platform/ alone. */
   addressOf(index: Int, count: Int): usize {
-    assert(index >= 0 && index + count <= this.length);
+    if (!ASC_NO_ASSERT) assert(index >= 0 && index + count <= this.length);
     return changetype<usize>(this) + index * sizeof<Stored>();
   }
 }

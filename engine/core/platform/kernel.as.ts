@@ -3,14 +3,17 @@ import type { Ints, Shorts } from "./arrays.ts";
 import type { Int } from "./numbers.ts";
 
 const ONE: i16 = 255;
+/** Loaded before each loop: V8 would build a constant vector anew in every turn. */
+const ONES = memory.data<i16>([ONE, ONE, ONE, ONE, ONE, ONE, ONE, ONE], 16);
 export const NO_OUTPUT: Int = 0;
 
 export function output(rows: Shorts, size: Int, accumulator: Int, weights: Int): Int {
   let a = rows.addressOf(accumulator, size);
   let w = rows.addressOf(weights, size);
+  const one = v128.load(ONES);
   let sum = i32x4.splat(0);
   for (const end = a + 2 * size; a < end; a += 64, w += 64)
-    sum = addWeighted(sum, w, v128.load(a, 0), v128.load(a, 16), v128.load(a, 32), v128.load(a, 48));
+    sum = addWeighted(sum, one, w, v128.load(a, 0), v128.load(a, 16), v128.load(a, 32), v128.load(a, 48));
   return total(sum);
 }
 
@@ -28,6 +31,7 @@ export function movePiece(
   let a = rows.addressOf(added, size);
   let r = rows.addressOf(removed, size);
   let w = rows.addressOf(weights, size);
+  const one = v128.load(ONES);
   let sum = i32x4.splat(0);
   for (const end = t + 2 * size; t < end; t += 64, s += 64, a += 64, r += 64, w += 64) {
     const first = moved(v128.load(s, 0), v128.load(a, 0), v128.load(r, 0));
@@ -35,7 +39,7 @@ export function movePiece(
     const third = moved(v128.load(s, 32), v128.load(a, 32), v128.load(r, 32));
     const fourth = moved(v128.load(s, 48), v128.load(a, 48), v128.load(r, 48));
     storeFour(t, first, second, third, fourth);
-    if (weights !== NO_OUTPUT) sum = addWeighted(sum, w, first, second, third, fourth);
+    if (weights !== NO_OUTPUT) sum = addWeighted(sum, one, w, first, second, third, fourth);
   }
   return total(sum);
 }
@@ -56,6 +60,7 @@ export function capturePiece(
   let r = rows.addressOf(removed, size);
   let c = rows.addressOf(captured, size);
   let w = rows.addressOf(weights, size);
+  const one = v128.load(ONES);
   let sum = i32x4.splat(0);
   for (const end = t + 2 * size; t < end; t += 64, s += 64, a += 64, r += 64, c += 64, w += 64) {
     const first = moved(v128.load(s, 0), v128.load(a, 0), i16x8.add(v128.load(r, 0), v128.load(c, 0)));
@@ -63,7 +68,7 @@ export function capturePiece(
     const third = moved(v128.load(s, 32), v128.load(a, 32), i16x8.add(v128.load(r, 32), v128.load(c, 32)));
     const fourth = moved(v128.load(s, 48), v128.load(a, 48), i16x8.add(v128.load(r, 48), v128.load(c, 48)));
     storeFour(t, first, second, third, fourth);
-    if (weights !== NO_OUTPUT) sum = addWeighted(sum, w, first, second, third, fourth);
+    if (weights !== NO_OUTPUT) sum = addWeighted(sum, one, w, first, second, third, fourth);
   }
   return total(sum);
 }
@@ -96,15 +101,30 @@ function storeFour(target: usize, first: v128, second: v128, third: v128, fourth
   v128.store(target, fourth, 48);
 }
 
-function addWeighted(sum: v128, weights: usize, first: v128, second: v128, third: v128, fourth: v128): v128 {
-  const low = i32x4.add(activate(first, v128.load(weights, 0)), activate(second, v128.load(weights, 16)));
-  const high = i32x4.add(activate(third, v128.load(weights, 32)), activate(fourth, v128.load(weights, 48)));
+/** @inline */
+function addWeighted(
+  sum: v128,
+  one: v128,
+  weights: usize,
+  first: v128,
+  second: v128,
+  third: v128,
+  fourth: v128,
+): v128 {
+  const low = i32x4.add(
+    activate(one, first, v128.load(weights, 0)),
+    activate(one, second, v128.load(weights, 16)),
+  );
+  const high = i32x4.add(
+    activate(one, third, v128.load(weights, 32)),
+    activate(one, fourth, v128.load(weights, 48)),
+  );
   return i32x4.add(sum, i32x4.add(low, high));
 }
 
 /** Multiplies as (x × weight) × x: the first product still fits 16 bits, which the square would not. */
-function activate(neurons: v128, weights: v128): v128 {
-  const clamped = i16x8.min_s(i16x8.max_s(neurons, i16x8.splat(0)), i16x8.splat(ONE));
+function activate(one: v128, neurons: v128, weights: v128): v128 {
+  const clamped = i16x8.min_s(i16x8.max_s(neurons, i16x8.splat(0)), one);
   return i32x4.dot_i16x8_s(i16x8.mul(clamped, weights), clamped);
 }
 
