@@ -239,7 +239,7 @@ export class Engine {
 }
 
 /** An infinite or pondering search that has run out of depth still may not answer before it is told to. */
-function untilReleased(control: JobControl, { infinite, ponder }: SearchLimits): Promise<void> {
+export function untilReleased(control: JobControl, { infinite, ponder }: SearchLimits): Promise<void> {
   return new Promise((resolve) =>
     control.watch(() => {
       if (control.isStopped || (!infinite && (!ponder || control.hasPonderHit))) resolve();

@@ -75,7 +75,7 @@ export const HELP =
   uci                                  list the options
   setoption name NAME [value VALUE]    set one
   ucinewgame                           forget earlier searches
-  position startpos|fen FEN [moves e2e4 ...]
+  position startpos|fen FEN [moves e2e4 Nf6 ...]
   go [depth N] [nodes N] [mate N] [movetime MS] [infinite] [ponder] [searchmoves e2e4 ...]
      [wtime MS] [btime MS] [winc MS] [binc MS] [movestogo N]
   stop, ponderhit, isready, quit
@@ -83,4 +83,4 @@ export const HELP =
   d                                    draw the board
   eval                                 the static evaluation
   go perft N                           count the move sequences of length N
-  bench [DEPTH]                        search a fixed set of positions`.split("\n");
+  bench [DEPTH | HASH THREADS DEPTH]   search a fixed set of positions`.split("\n");
