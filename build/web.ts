@@ -1,0 +1,54 @@
+/** Builds the page: dist/web/ for a static host, and dist/web.pack for `pincer web`. It needs dist/pincer.worker.js. */
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { build } from "esbuild";
+import { packPage } from "../src/cli/web-pack.ts";
+import { BROWSER } from "./bundles.ts";
+
+const FOLDER = "dist/web";
+const LIBRARIES = ["cm-chessboard", "preact", "uplot"];
+
+const COPIES = {
+  "index.html": "web/index.html",
+  "icon.svg": "web/icon.svg",
+  "pincer.worker.js": "dist/pincer.worker.js",
+  // Under its own licence, which it carries in its head: so it stays a file apart, unchanged.
+  "pieces.svg": "node_modules/cm-chessboard/assets/pieces/standard.svg",
+};
+
+const read = (path: string): string => readFileSync(path, "utf8");
+
+function licences(): string {
+  return [
+    `Pincer\n\n${read("LICENSE")}`,
+    read("web/pieces-credit.txt"),
+    ...LIBRARIES.map((name) => `${name}\n\n${read(`node_modules/${name}/LICENSE`)}`),
+  ].join(`\n${"-".repeat(79)}\n\n`);
+}
+
+export async function buildWeb(): Promise<void> {
+  const { outputFiles } = await build({
+    ...BROWSER,
+    entryPoints: { page: "web/main.tsx", style: "web/styles/index.css", isolate: "web/isolating-worker.ts" },
+    outdir: FOLDER,
+    bundle: true,
+    write: false,
+    format: "esm",
+    logLevel: "warning",
+    define: { IS_TUNING_BUILD: "false" },
+  });
+  const files = new Map([
+    ...outputFiles.map(({ path, text }) => [basename(path), text] as const),
+    ...Object.entries(COPIES).map(([name, path]) => [name, read(path)] as const),
+    ["licences.txt", licences()],
+  ]);
+  rmSync(FOLDER, { recursive: true, force: true });
+  mkdirSync(FOLDER, { recursive: true });
+  for (const [name, text] of files) writeFileSync(join(FOLDER, name), text);
+
+  const assets = {
+    compiledCore: readFileSync("dist/kernels/core.wasm"),
+    builtInNetwork: readFileSync("engine/default.nnue"),
+  };
+  writeFileSync("dist/web.pack", await packPage(files, assets));
+}
