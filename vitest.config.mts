@@ -22,10 +22,13 @@ const bundleTests: Plugin = {
   },
 };
 
-export default defineConfig({
+/** `npm run test:embedding` uses the mode "embedding". */
+export default defineConfig(({ mode }) => ({
   plugins: [bundleTests],
   test: {
     include: ["test/**/*.test.ts"],
+    exclude: mode === "embedding" ? [] : ["test/release/bundlers.test.ts"],
+    env: mode === "embedding" ? { PINCER_TEST_ALL: "1" } : {},
     // The default leaves one core idle, which is half of a small machine.
     maxWorkers: "100%",
     setupFiles: ["test/support/setup.ts"],
@@ -33,4 +36,4 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+}));

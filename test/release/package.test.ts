@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -7,30 +6,27 @@ import { describe, expect, it } from "vitest";
 import { bestMoves, runPincer, startEngine } from "../support/dialogue.ts";
 import { ROOT, scratchFolder } from "../support/paths.ts";
 import { testsReleases } from "../support/programs.ts";
+import { devTool, pack, run, useProject } from "./project.ts";
 
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
 const signatureIn = (output) => /(\d+) nodes \d+ nps\n$/.exec(output)[1];
 
-const PROGRAM = `import { type BestMove, createEngine, toSan, START_FEN } from "pincer-chess";
-const engine = await createEngine({ options: { Hash: 1 } });
-const best: BestMove = await engine.bestMove({ depth: 4 });
-console.log(toSan(START_FEN, best.move ?? ""));
-// @ts-expect-error: the types must be real ones.
-export const wrong = () => engine.setOptions({ Hash: "large" });
-await engine.close();
+const PROGRAM = `import { type BestMove, createEngine, type Score, toSan, START_FEN } from "pincer-chess";
+import { Game } from "pincer-chess/rules";
+createEngine({ options: { Hash: 1 } }).then(async (engine) => {
+  const best: BestMove = await engine.bestMove({ game: new Game(), depth: 4 });
+  const scores: Score[] = [best.score, best.lines[0].score];
+  console.log(toSan(START_FEN, best.move ?? ""));
+  // @ts-expect-error: the types must be real ones.
+  const wrongOption = () => engine.setOptions({ Hash: "large" });
+  // @ts-expect-error
+  const wrongMove = () => new Game().play(1);
+  await engine.close();
+});
 `;
 
 describe.skipIf(!testsReleases)("the npm package", () => {
-  const pack = () => {
-    const folder = scratchFolder();
-    return join(
-      folder,
-      run(ROOT, "npm", "pack", "--silent", "--ignore-scripts", "--pack-destination", folder).trim(),
-    );
-  };
-
   it.each([
-    ["its tarball", pack],
+    ["its tarball", () => pack(scratchFolder())],
     ["a git URL", () => `git+${pathToFileURL(ROOT)}`],
   ])(
     "installs from %s, and plays as a command and as a typed library",
@@ -38,27 +34,34 @@ describe.skipIf(!testsReleases)("the npm package", () => {
     async (_, source) => {
       const project = scratchFolder();
       writeFileSync(join(project, "package.json"), "{}");
-      writeFileSync(join(project, "play.mts"), PROGRAM);
-      run(project, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", source());
-      run(
+      for (const file of ["play.mts", "play.cts"]) writeFileSync(join(project, file), PROGRAM);
+      await run(project, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", await source());
+      await run(
         project,
-        join(ROOT, "node_modules/.bin/tsc"),
-        "--strict",
-        "--module",
-        "nodenext",
-        "--target",
-        "es2022",
-        "play.mts",
+        devTool("tsc"),
+        ..."--strict --module nodenext --target es2022 play.mts play.cts".split(" "),
       );
-      expect(run(project, process.execPath, "play.mjs")).toMatch(/^N?[a-h][34]\n$/);
+      for (const file of ["play.mjs", "play.cjs"])
+        expect(await run(project, process.execPath, file)).toMatch(/^N?[a-h][34]\n$/);
       expect(
         bestMoves(await startEngine(join(project, "node_modules/.bin/pincer"), []).ask("go depth 3")),
       ).toHaveLength(1);
     },
   );
 
-  it("gives publint nothing to say", () => {
-    expect(run(ROOT, "npx", "publint", "run", "--strict", pack())).toContain("All good");
+  describe("is faultless", () => {
+    // It brings a compiler of its own, which a clone should not have to download.
+    const project = useProject("@arethetypeswrong/cli@0.18.5");
+
+    it("to publint", async () => {
+      expect(await project.run(devTool("publint"), "run", "--strict", project.tarball)).toContain("All good");
+    });
+
+    it("to @arethetypeswrong/cli", async () => {
+      expect(await project.run(project.path("node_modules/.bin/attw"), project.tarball)).toContain(
+        "No problems found",
+      );
+    });
   });
 });
 
@@ -68,7 +71,7 @@ describe.skipIf(!testsReleases || process.platform !== "linux" || process.arch !
     it("has its checksum and the bundle's signature, and runs alone in an empty environment", {
       timeout: 300_000,
     }, async () => {
-      run(ROOT, "npx", "tsx", "build/package.ts", "--targets", "linux-x64");
+      await run(ROOT, "npx", "tsx", "build/package.ts", "--targets", "linux-x64");
       const folder = scratchFolder();
       const executable = join(folder, "pincer");
       copyFileSync(join(ROOT, "dist/pincer-linux-x64"), executable);
@@ -76,7 +79,7 @@ describe.skipIf(!testsReleases || process.platform !== "linux" || process.arch !
       expect(readFileSync(join(ROOT, "dist/pincer-linux-x64.sha256"), "utf8")).toBe(
         `${checksum}  pincer-linux-x64\n`,
       );
-      expect(signatureIn(run(folder, executable, "bench", "--depth", "9"))).toBe(
+      expect(signatureIn(await run(folder, executable, "bench", "--depth", "9"))).toBe(
         signatureIn(runPincer("bench", "--depth", "9").stdout),
       );
       const engine = startEngine(executable, [], { cwd: folder, env: {} });
