@@ -1,13 +1,14 @@
 /**
- * Builds dist/pincer.cjs and dist/pincer.worker.js, and what the arguments name besides: "library", "tuning",
- * "checked" (the core with bounds checks, for the tests), or
- * a command of tools/, study/commands/ or train/commands/. With --exe it builds only the engine, under that name.
+ * Builds dist/pincer.cjs, dist/pincer.worker.js and dist/web/, and what the arguments name besides: "library",
+ * "tuning", "checked" (the core with bounds checks, for the tests), or a command of tools/, study/commands/ or
+ * train/commands/. With --exe the engine gets that name, and nothing is built besides.
  */
 import { parseArgs } from "node:util";
 import { runCommand } from "../src/cli/command.ts";
 import { buildBrowserWorker, buildEngine, buildTool } from "./bundles.ts";
 import { buildKernel } from "./kernels.ts";
 import { buildLibrary } from "./library.ts";
+import { buildWeb } from "./web.ts";
 
 runCommand("build", async () => {
   const { values, positionals } = parseArgs({
@@ -17,9 +18,12 @@ runCommand("build", async () => {
   const isTuning = positionals.includes("tuning");
   await buildKernel("core");
   if (isTuning) await buildKernel("core-tuning");
+  // The engine embeds the page, and the page holds the worker.
+  await buildBrowserWorker();
+  await buildWeb();
   if (values.exe) return buildEngine(values.exe, { networkFile: values.network, isTuning });
 
-  await Promise.all([buildEngine("dist/pincer.cjs"), buildBrowserWorker()]);
+  await buildEngine("dist/pincer.cjs");
   for (const target of positionals) {
     if (target === "tuning") {
       await buildEngine("dist/pincer-tuning.cjs", { isTuning: true });

@@ -8,6 +8,7 @@ import { ROOT, scratchFolder } from "../support/paths.ts";
 import { testsReleases } from "../support/programs.ts";
 import { devTool, pack, run, useProject } from "./project.ts";
 
+const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
 const signatureIn = (output) => /(\d+) nodes \d+ nps\n$/.exec(output)[1];
 
 const PROGRAM = `import { type BestMove, createEngine, type Score, toSan, START_FEN } from "pincer-chess";
@@ -23,6 +24,13 @@ createEngine({ options: { Hash: 1 } }).then(async (engine) => {
   await engine.close();
 });
 `;
+
+async function servedWorker(command, options) {
+  const [address] = await startEngine(command, ["web", "--port", "0"], options).until(
+    /^http:\/\/127\.0\.0\.1:/,
+  );
+  return sha256(Buffer.from(await (await fetch(`${address}pincer.worker.js`)).arrayBuffer()));
+}
 
 describe.skipIf(!testsReleases)("the npm package", () => {
   it.each([
@@ -43,9 +51,11 @@ describe.skipIf(!testsReleases)("the npm package", () => {
       );
       for (const file of ["play.mjs", "play.cjs"])
         expect(await run(project, process.execPath, file)).toMatch(/^N?[a-h][34]\n$/);
-      expect(
-        bestMoves(await startEngine(join(project, "node_modules/.bin/pincer"), []).ask("go depth 3")),
-      ).toHaveLength(1);
+      const command = join(project, "node_modules/.bin/pincer");
+      expect(bestMoves(await startEngine(command, []).ask("go depth 3"))).toHaveLength(1);
+      expect(await servedWorker(command)).toBe(
+        sha256(readFileSync(join(project, "node_modules/pincer-chess/dist/pincer.worker.js"))),
+      );
     },
   );
 
@@ -75,7 +85,7 @@ describe.skipIf(!testsReleases || process.platform !== "linux" || process.arch !
       const folder = scratchFolder();
       const executable = join(folder, "pincer");
       copyFileSync(join(ROOT, "dist/pincer-linux-x64"), executable);
-      const checksum = createHash("sha256").update(readFileSync(executable)).digest("hex");
+      const checksum = sha256(readFileSync(executable));
       expect(readFileSync(join(ROOT, "dist/pincer-linux-x64.sha256"), "utf8")).toBe(
         `${checksum}  pincer-linux-x64\n`,
       );
@@ -85,6 +95,9 @@ describe.skipIf(!testsReleases || process.platform !== "linux" || process.arch !
       const engine = startEngine(executable, [], { cwd: folder, env: {} });
       await engine.ask("setoption name Threads value 2;go infinite", /^info depth 8/);
       expect(bestMoves(await engine.ask("stop"))).toHaveLength(1);
+      expect(await servedWorker(executable, { cwd: folder, env: {} })).toBe(
+        sha256(readFileSync(join(ROOT, "dist/pincer.worker.js"))),
+      );
     });
   },
 );

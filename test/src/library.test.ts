@@ -27,6 +27,7 @@ describe("the entries", () => {
     "EngineStartError",
     "LimitError",
     "createEngine",
+    "reviewPgn",
   ].sort();
 
   it("export what is kept for good, and no more", async () => {
