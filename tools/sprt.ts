@@ -13,9 +13,9 @@ Tests whether NEW is stronger than BASE. Each is a git revision, or "." for the 
 options after commas. NEW defaults to the working tree. The search's parameters count as options.
 
   npm run sprt -- HEAD --openings book.epd
-  npm run sprt -- .,Algorithm=NegaScout .,mtdGrain=8 --openings book.epd
+  npm run sprt -- .,Algorithm=NegaScout .,mtdTolerance=8 --openings book.epd
 
-  --elo0 X          the two hypotheses (default 0 and 20)
+  --elo0 X          the two hypotheses, in logistic Elo (default 0 and 20)
   --elo1 X
   --games N         give up after so many (default 20000)
 ${MATCH_USAGE}`;
@@ -80,13 +80,7 @@ runCommand("sprt", async () => {
   const games = wholeNumber("--games", values.games, 2);
   const play = prepareMatches(values);
   const [base, candidate = "."] = positionals;
-  const output = await play([playerFor("new", candidate), playerFor("base", base)], games, [
-    "-sprt",
-    `elo0=${elo0}`,
-    `elo1=${elo1}`,
-    "alpha=0.05",
-    "beta=0.05",
-  ]);
+  const output = await play([playerFor("new", candidate), playerFor("base", base)], games, { elo0, elo1 });
   const verdict = /H1 was accepted/.test(output)
     ? "passed"
     : /H0 was accepted/.test(output)

@@ -38,7 +38,13 @@ describe.skipIf(process.platform === "win32")("a match", () => {
     expect(stderr).toMatch(
       /\[name=new\].*\[option.mtdTolerance=8\].*\[name=base\].*\[option.Move Overhead=\$HOME\].*\[elo1=20\]/,
     );
+    expect(stderr).toContain("[beta=0.05][model=logistic][-report][penta=false]");
     expect(stdout).toBe("Elo 12.50 +/- 8.10, 2 games at 2+0.02, SPRT [0, 20] passed\n");
+  });
+
+  it("gives cutechess-cli the same bounds, which it takes as logistic by itself", () => {
+    const { stderr } = runTool("sprt", mockRunner("cutechess-cli", ""), ".");
+    expect(stderr).toContain("[-sprt][elo0=0][elo1=20][alpha=0.05][beta=0.05]\n");
   });
 
   it("sums up a gauntlet in cutechess-cli", () => {

@@ -33,6 +33,12 @@ export interface MatchSettings {
   readonly pgn?: string;
 }
 
+/** In logistic Elo. */
+export interface Hypotheses {
+  readonly elo0: number;
+  readonly elo1: number;
+}
+
 const ADJUDICATION =
   "-resign movecount=3 score=600 twosided=true -draw movenumber=34 movecount=6 score=12".split(" ");
 
@@ -49,7 +55,7 @@ export function prepareMatches({
   tc,
   concurrency,
   pgn,
-}: MatchSettings): (players: readonly [Player, Player], games: number, extra?: string[]) => Promise<string> {
+}: MatchSettings): (players: readonly [Player, Player], games: number, sprt?: Hypotheses) => Promise<string> {
   const fastchess = onPath("fastchess");
   const runner = fastchess ?? onPath("cutechess-cli");
   if (!runner)
@@ -86,13 +92,19 @@ export function prepareMatches({
     return ["-engine", `name=${name}`, `cmd=${command}`, ...scriptArgument, ...settings];
   };
 
-  return async (players, games, extra = []) => {
+  // cutechess-cli knows only logistic Elo and counts games singly. By default fastchess takes normalized Elo and pairs.
+  const sprtArguments = ({ elo0, elo1 }: Hypotheses): string[] => [
+    ...["-sprt", `elo0=${elo0}`, `elo1=${elo1}`, "alpha=0.05", "beta=0.05"],
+    ...(fastchess ? ["model=logistic", "-report", "penta=false"] : []),
+  ];
+
+  return async (players, games, sprt) => {
     const args = [
       ...players.flatMap(engineArguments),
       ...common,
       "-rounds",
       String(Math.ceil(games / 2)),
-      ...extra,
+      ...(sprt ? sprtArguments(sprt) : []),
     ];
     const child = spawn(runner, args, { stdio: ["ignore", "pipe", "inherit"] });
     let output = "";
