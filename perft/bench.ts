@@ -40,7 +40,11 @@ async function runBench(
   for (const [index, fen] of BENCH_POSITIONS.entries()) {
     await engine.clear();
     const result = await engine.search({ fen, moves: [] }, { depth }, { control });
-    if (control.isStopped) return print("bench was stopped");
+    if (control.isStopped) {
+      // Not in the form of the last line, which is taken for the signature.
+      if (index > 0) print(`nodes so far: ${nodes}, or ${perSecond(nodes, time)} a second`);
+      return print("bench was stopped");
+    }
     if (result.depth < depth) throw new InputError(`bench has no count, as search ${index + 1} broke off`);
     nodes += result.nodes;
     time += result.time;
@@ -48,5 +52,7 @@ async function runBench(
       `${String(index + 1).padStart(2)}/${BENCH_POSITIONS.length} ${String(result.nodes).padStart(10)}  ${fen}`,
     );
   }
-  print(`${nodes} nodes ${Math.round((1000 * nodes) / time)} nps`);
+  print(`${nodes} nodes ${perSecond(nodes, time)} nps`);
 }
+
+const perSecond = (nodes: number, milliseconds: number): number => Math.round((1000 * nodes) / milliseconds);

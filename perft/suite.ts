@@ -1,14 +1,19 @@
-/** Test suites: positions with the move to find (`bm`), the move to avoid (`am`) or a mate (`dm`, `bm #N`). */
+/**
+ * Test suites: positions with the move to find (`bm`), the move to avoid (`am`) or a mate (`dm`, `bm #N`),
+ * and points for several moves in `c0`, as the Strategic Test Suite has them.
+ */
 
 import { type Move, NO_MOVE } from "../engine/core/board/move.ts";
+import type { Position } from "../engine/core/board/position.ts";
 import { isMate, movesToMate } from "../engine/core/score.ts";
 import type { SearchLimits } from "../engine/drivers/limits.ts";
 import type { Engine } from "../engine/engine.ts";
 import { InputError, quote } from "../engine/errors.ts";
-import { LineError } from "../engine/formats/decode.ts";
-import { type EpdRecord, parseEpd } from "../engine/formats/epd.ts";
+import { LineError, onLine, type TextInput } from "../engine/formats/decode.ts";
+import { type EpdRecord, readEpd } from "../engine/formats/epd.ts";
 import { parseFen } from "../engine/formats/fen.ts";
-import { makeSan, parseSan } from "../engine/formats/notation.ts";
+import { MoveError, makeSan, parseMove } from "../engine/formats/notation.ts";
+import type { JobControl } from "../engine/threads/job-control.ts";
 
 export interface Problem {
   readonly line: number;
@@ -16,8 +21,9 @@ export interface Problem {
   readonly fen: string;
   readonly best: readonly Move[];
   readonly avoid: readonly Move[];
-  /** In moves; negative if the side to move is mated. */
+  /** In moves; negative if the side to move is mated; 0 if there is no mate to find. */
   readonly mate: number | undefined;
+  readonly points: ReadonlyMap<Move, number>;
 }
 
 export interface Attempt {
@@ -31,53 +37,86 @@ export interface Attempt {
   readonly score: { readonly cp: number } | { readonly mate: number };
   readonly depth: number;
   readonly nodes: number;
+  /** Only where the position gives points. */
+  readonly points?: number;
+  readonly mostPoints?: number;
 }
 
-/** Reads every line it can and reports the others. */
-export function parseSuite(text: string): { problems: Problem[]; errors: LineError[] } {
-  const { records, errors } = parseEpd(text);
-  const problems = records.flatMap((record) => {
-    try {
-      return [problemOf(record)];
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      errors.push(new LineError(record.line, error.message));
-      return [];
-    }
-  });
-  return { problems, errors: errors.sort((a, b) => a.line - b.line) };
+/** Gives each line's problem, or the reason why it has none. */
+export function* readSuite(input: TextInput): Generator<Problem | LineError> {
+  for (const record of readEpd(input))
+    yield record instanceof LineError ? record : onLine(record.line, () => problemOf(record));
 }
 
 function problemOf({ line, fen, operations }: EpdRecord): Problem {
   const position = parseFen(fen);
-  const [best, avoid, directMate] = ["bm", "am", "dm"].map((opcode) => operations.get(opcode) ?? []);
-  const mateText = directMate[0] ?? best.find((operand) => operand.startsWith("#"))?.slice(1);
-  if (mateText !== undefined && !/^-?[1-9]\d*$/.test(mateText))
-    throw new InputError(`the mate length ${quote(mateText)} is not a number of moves`);
+  const [bm, am, dm, c0] = ["bm", "am", "dm", "c0"].map((opcode) => operations.get(opcode) ?? []);
   const movesIn = (operands: readonly string[]): Move[] =>
-    operands.filter((operand) => !/^(#.*|[!?+]+)$/.test(operand)).map((san) => parseSan(position, san));
-  const problem = {
+    operands
+      .flatMap((operand) => operand.match(/[^\s,]+/g) ?? [])
+      .filter((word) => !/^(#.*|[!?+]+|e\.p\.)$/.test(word))
+      .map((word) => parseMove(position, word));
+  const [best, avoid] = [bm, am].map(movesIn);
+  const points = pointsIn(c0.join(" "), position);
+  if (best.length === 0) {
+    const most = Math.max(...points.values());
+    for (const [move, worth] of points) if (worth === most) best.push(move);
+  }
+  const hasMoves = best.length + avoid.length > 0;
+  const mate = mateIn(dm[0] ?? bm.find((operand) => /^#./.test(operand)));
+  if (!hasMoves && mate === undefined) throw new InputError("there is no bm, am or dm");
+  // Beside a move, `dm 0` is what some programs write for "not known".
+  return {
     line,
     id: operations.get("id")?.join(" "),
     fen,
-    best: movesIn(best),
-    avoid: movesIn(avoid),
-    mate: mateText === undefined ? undefined : Number(mateText),
+    best,
+    avoid,
+    mate: hasMoves && mate === 0 ? undefined : mate,
+    points,
   };
-  if (problem.best.length + problem.avoid.length === 0 && problem.mate === undefined)
-    throw new InputError("there is no bm, am or dm");
-  return problem;
+}
+
+function mateIn(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (!/^#?[-+]?\d+$/.test(text))
+    throw new InputError(`the mate length ${quote(text)} is not a number of moves`);
+  return Number(text.replace("#", ""));
+}
+
+/** Empty unless the comment is a list such as "f5=10, Be5+=2". An entry that is no legal move can earn nothing. */
+function pointsIn(comment: string, position: Position): Map<Move, number> {
+  const points = new Map<Move, number>();
+  for (const entry of comment.replace(/ ?= ?/g, "=").match(/[^\s,]+/g) ?? []) {
+    const [, move, worth] = /^(.+)=(\d+)$/.exec(entry) ?? [];
+    if (!move) return new Map();
+    try {
+      points.set(parseMove(position, move), Number(worth));
+    } catch (error) {
+      if (!(error instanceof MoveError)) throw error;
+    }
+  }
+  return points;
+}
+
+function isMateAsSaid(said: number, found: number | undefined): boolean {
+  if (said === 0) return !found;
+  return found !== undefined && found * said > 0 && Math.abs(found) <= Math.abs(said);
 }
 
 /** Each problem starts from an empty table, so that the order of a suite does not matter. */
-export async function attempt(engine: Engine, problem: Problem, limits: SearchLimits): Promise<Attempt> {
-  const { line, id, fen, best, avoid, mate } = problem;
+export async function attempt(
+  engine: Engine,
+  problem: Problem,
+  limits: SearchLimits,
+  control?: JobControl,
+): Promise<Attempt> {
+  const { line, id, fen, best, avoid, mate, points } = problem;
   await engine.clear();
-  const { bestMove, lines, depth, nodes } = await engine.search({ fen, moves: [] }, limits);
+  const { bestMove, lines, depth, nodes } = await engine.search({ fen, moves: [] }, limits, { control });
   const { score } = lines[0];
   const found = isMate(score) ? movesToMate(score) : undefined;
-  const hasMate =
-    mate === undefined || (found !== undefined && found * mate > 0 && Math.abs(found) <= Math.abs(mate));
+  const hasMate = mate === undefined || isMateAsSaid(mate, found);
   const position = parseFen(fen);
   const named = (opcode: string, moves: readonly Move[]): string[] =>
     moves.length > 0 ? [opcode, ...moves.map((move) => makeSan(position, move))] : [];
@@ -89,11 +128,12 @@ export async function attempt(engine: Engine, problem: Problem, limits: SearchLi
     expected: [
       ...named("bm", best),
       ...named("am", avoid),
-      ...(mate === undefined ? [] : [`mate ${mate}`]),
+      ...(mate === undefined ? [] : [mate === 0 ? "no mate" : `mate ${mate}`]),
     ].join(" "),
     move: bestMove === NO_MOVE ? null : makeSan(position, bestMove),
     score: found === undefined ? { cp: score } : { mate: found },
     depth,
     nodes,
+    ...(points.size > 0 && { points: points.get(bestMove) ?? 0, mostPoints: Math.max(...points.values()) }),
   };
 }

@@ -8,27 +8,34 @@ import { runCommand } from "./cli/command.ts";
 import { genfensCommand } from "./cli/genfens.ts";
 import { exitWhenOutputCloses, print } from "./cli/output.ts";
 import { perftCommand } from "./cli/perft.ts";
+import { reviewCommand } from "./cli/review.ts";
 import { suiteCommand } from "./cli/suite.ts";
-import { uciCommand } from "./cli/uci.ts";
+import { runUciArguments, startsUciCommand, uciCommand } from "./cli/uci.ts";
 
 const USAGE = `Pincer ${version}, a UCI chess engine that searches with MTD(f)
 
   pincer
       Speak UCI on standard input and output. This is what a GUI runs.
 
+  pincer UCI-COMMAND ...
+      Run the commands and exit, as in: pincer position startpos moves e4 go depth 12
+
+  pincer review FILE [--out FILE] [--json] [--depth N | --nodes N | --movetime MS] [--threads N]
+      Mark the inaccuracies, mistakes and blunders in a PGN file (- is standard input), and print each player's accuracy.
+
   pincer perft DEPTH [--fen FEN] [--divide] [--threads N] [--hash MB]
       Count the move sequences of that length; with --divide, per first move.
       It uses one thread and remembers no counts, unless told otherwise.
 
   pincer perft DEPTH --suite FILE [--threads N] [--hash MB]
-      Check an EPD file's counts (FEN ;D1 20 ;D2 400) up to DEPTH. Exits with 1 on a wrong one.
+      Check the counts of an EPD file (FEN ;D1 20 ;D2 400) or a .perft file up to DEPTH. Exits with 1 on a wrong one.
 
-  pincer bench [--depth N] [--algorithm NAME] [--evaluator NAME]
+  pincer bench [--depth N | HASH THREADS DEPTH] [--algorithm NAME] [--evaluator NAME]
       Search a fixed set of positions, and print the nodes and the speed.
       Algorithms: ${ALGORITHM_NAMES.join(", ")}.
 
   pincer suite FILE [--movetime MS | --nodes N | --depth N] [--json] [--algorithm NAME] [--evaluator NAME]
-      Run an EPD test suite (bm, am, dm, bm #N), by default for a second a position.
+      Run an EPD test suite (bm, am, dm, bm #N, points in c0), by default for a second a position.
 
   pincer genfens N seed S book None|PATH
       Print N varied openings, for OpenBench.
@@ -42,10 +49,12 @@ runCommand("pincer", () => {
   if (command === undefined) return uciCommand();
   if (command === "help" || words.includes("--help") || words.includes("-h")) return print(USAGE);
   if (command === "--version" || command === "-v") return print(`Pincer ${version}`);
+  if (command === "review") return reviewCommand(args);
   if (command === "perft") return perftCommand(args);
   // OpenBench passes the whole command as one argument, and "quit" as another.
   if (command.startsWith("genfens")) return genfensCommand(words.join(" "));
   if (command === "suite") return suiteCommand(args);
   if (command === "bench") return benchCommand(args);
+  if (startsUciCommand(command)) return runUciArguments(words);
   throw new InputError(`unknown command ${quote(command)}; see pincer --help`);
 });

@@ -26,16 +26,35 @@ export function defaultPositions(): string[] {
 const RUN_LENGTH = 5;
 const OPENING_PLIES = 16;
 
+/** Memory stays bounded, as a larger file is thinned to every second run, then every fourth, and so on. */
+const MOST_KEPT = 20_000 * RUN_LENGTH;
+
 /** Runs of successive positions, spread evenly over the games. An EPD file's lines count as successive. */
-export function pickPositions(games: readonly Game[], count: number): string[] {
-  const all = games.flatMap(positionsOf);
-  if (all.length === 0) throw new InputError("every position in it ends the game");
+export function pickPositions(games: Iterable<Game>, count: number): string[] {
+  const all = thinnedPositions(games, Math.max(MOST_KEPT, 2 * RUN_LENGTH * count));
+  if (all.length === 0) throw new InputError("every position in the file ends the game");
   if (all.length <= count) return all;
   const runs = Math.ceil(count / RUN_LENGTH);
   return Array.from({ length: count }, (_, index) => {
     const skipped = Math.floor(((all.length - count) * (Math.floor(index / RUN_LENGTH) + 0.5)) / runs);
     return all[index + skipped];
   });
+}
+
+function thinnedPositions(games: Iterable<Game>, most: number): string[] {
+  const isKept = (index: number, stride: number): boolean => Math.floor(index / RUN_LENGTH) % stride === 0;
+  let kept: string[] = [];
+  let stride = 1;
+  let seen = 0;
+  for (const game of games) {
+    for (const fen of positionsOf(game)) {
+      if (isKept(seen++, stride)) kept.push(fen);
+      if (kept.length < most) continue;
+      kept = kept.filter((_, index) => isKept(index, 2));
+      stride *= 2;
+    }
+  }
+  return kept;
 }
 
 /** Leaves out the opening, which games share, unless that is all there is. */

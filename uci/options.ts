@@ -117,6 +117,12 @@ export function parseOptionValue(
   }
 }
 
+export function threadsWarning(threads: number, cores: number): string | undefined {
+  if (threads <= cores) return undefined;
+  const machine = cores === 1 ? "1 core" : `${cores} cores`;
+  return `warning: ${threads} threads on ${machine} take more memory and are no faster`;
+}
+
 export function choose<Choice extends string>(
   name: string,
   text: string,

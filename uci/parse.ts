@@ -4,9 +4,12 @@ import { MAX_DEPTH } from "../engine/core/score.ts";
 import { endsByItself, type SearchLimits } from "../engine/drivers/limits.ts";
 import { MAX_PERFT_DEPTH } from "../engine/drivers/perft.ts";
 import { InputError, quote } from "../engine/errors.ts";
+import { isOpcode } from "../engine/formats/epd.ts";
 import { parseFen, START_FEN } from "../engine/formats/fen.ts";
+import { splitFen, withoutStrings } from "../engine/formats/fen-fields.ts";
 import type { Game } from "../engine/formats/game.ts";
-import { parseUci } from "../engine/formats/notation.ts";
+import { parseMove } from "../engine/formats/notation.ts";
+import { MAX_HASH_MEGABYTES, MAX_THREADS, type Settings } from "../engine/settings.ts";
 
 const COMMAND_NAMES = [
   "uci",
@@ -30,6 +33,9 @@ const COMMAND_NAMES = [
 ] as const;
 export type CommandName = (typeof COMMAND_NAMES)[number];
 
+export const isCommandName = (word: string): word is CommandName =>
+  COMMAND_NAMES.some((name) => name === word);
+
 export interface Command {
   readonly name: CommandName;
   /** The rest of the line, with its inner spacing. */
@@ -42,8 +48,8 @@ export const wordsOf = (text: string): string[] => text.match(/\S+/g) ?? [];
 /** Skips unknown words before the command, as the protocol asks. Returns undefined for an empty line. */
 export function parseCommand(line: string): Command | undefined {
   for (const word of line.matchAll(/\S+/g)) {
-    const name = COMMAND_NAMES.find((known) => known === word[0].toLowerCase());
-    if (name) return { name, rest: line.slice(word.index + word[0].length).trim() };
+    const name = word[0].toLowerCase();
+    if (isCommandName(name)) return { name, rest: line.slice(word.index + word[0].length).trim() };
   }
   if (line.trim() === "") return undefined;
   throw new InputError(`unknown command ${quote(line.trim())}; try "help"`);
@@ -60,21 +66,71 @@ export function parseSetOption(rest: string): { name: string; value: string | un
   };
 }
 
-export function parsePosition(rest: string): Game {
-  const words = wordsOf(rest);
-  const indexOf = (keyword: string): number => words.findIndex((word) => word.toLowerCase() === keyword);
-  const movesAt = indexOf("moves") < 0 ? words.length : indexOf("moves");
-  const fenAt = indexOf("fen");
-  if (fenAt < 0 && indexOf("startpos") < 0)
-    throw new InputError("expected: position startpos|fen FEN [moves MOVE ...]");
-  const fen = fenAt < 0 ? START_FEN : words.slice(fenAt + 1, movesAt).join(" ");
+type Warn = (problem: string) => void;
+
+export const ignoring = (command: string, words: readonly string[]): string =>
+  `${command}: ignoring ${quote(words.join(" "))}`;
+
+const looksLikeMove = (word: string): boolean => /[a-h][1-8]|^[o0]-?[o0]/i.test(word);
+const MOVE_NUMBER = /^\d+\.+/;
+
+/** Moves are in coordinates or SAN. Unknown words are skipped with a warning, unless a move would be lost with them. */
+export function parsePosition(rest: string, warn: Warn): Game {
+  const movesAt = withoutStrings(rest).search(/(?<!\S)moves(?!\S)/i);
+  const { fen, unknown } = parseStart(movesAt < 0 ? rest : rest.slice(0, movesAt));
   const position = parseFen(fen);
-  const moves = words.slice(movesAt + 1).map((text) => {
-    const move = parseUci(position, text);
-    position.makeMove(move);
-    return move;
-  });
+  if (unknown.some(looksLikeMove))
+    throw new InputError(`position: expected "moves" before the moves, not ${quote(unknown.join(" "))}`);
+  if (unknown.length > 0) warn(ignoring("position", unknown));
+  const moves = wordsOf(movesAt < 0 ? "" : rest.slice(movesAt + "moves".length))
+    .map((word) => word.replace(MOVE_NUMBER, ""))
+    .filter((word) => word !== "")
+    .map((word) => {
+      const move = parseMove(position, word);
+      position.makeMove(move);
+      return move;
+    });
   return { fen, moves };
+}
+
+function parseStart(text: string): { fen: string; unknown: string[] } {
+  const words = wordsOf(text);
+  const indexOf = (keyword: string): number => words.findIndex((word) => word.toLowerCase() === keyword);
+  const fenAt = indexOf("fen");
+  if (fenAt < 0) {
+    const startAt = indexOf("startpos");
+    if (startAt >= 0) return { fen: START_FEN, unknown: words.filter((_, index) => index !== startAt) };
+    const found = words.length > 0 ? `, not ${quote(words[0])}` : "";
+    throw new InputError(`expected: position startpos|fen FEN [moves MOVE ...]${found}`);
+  }
+  const fen = words.slice(fenAt + 1).join(" ");
+  const { rest } = splitFen(fen);
+  const after = wordsOf(rest);
+  const isEpd = rest.includes(";") || (isOpcode(after[0] ?? "") && !/^[cd][1-8]$/.test(rest));
+  return { fen, unknown: [...words.slice(0, fenAt), ...(isEpd ? [] : after)] };
+}
+
+export interface Bench {
+  readonly depth: number | undefined;
+  readonly settings: Partial<Settings>;
+}
+
+/** `DEPTH`, or Stockfish's `HASH THREADS [DEPTH [default [depth]]]`. */
+export function parseBench(rest: string, warn?: Warn): Bench {
+  const words = wordsOf(rest);
+  const readDepth = (text: string | undefined): number | undefined =>
+    text === undefined ? undefined : parseInteger("bench's depth", text, [1, MAX_DEPTH], warn);
+  if (words.length < 2) return { depth: readDepth(words[0]), settings: {} };
+  const [hash, threads, depth, ...others] = words;
+  if (!["", "default", "default depth"].includes(others.join(" ")))
+    throw new InputError(
+      `bench searches only its own positions, to a depth, so it cannot take ${quote(others.join(" "))}`,
+    );
+  const settings = {
+    hashMegabytes: parseInteger("bench's hash", hash, [1, MAX_HASH_MEGABYTES], warn),
+    threads: parseInteger("bench's threads", threads, [1, MAX_THREADS], warn),
+  };
+  return { depth: readDepth(depth), settings };
 }
 
 const ANY = [-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER] as const;
@@ -108,15 +164,18 @@ export interface Go {
 }
 
 export function parseGo(rest: string): Go {
-  const words = wordsOf(rest.toLowerCase());
+  const written = wordsOf(rest);
+  const words = written.map((word) => word.toLowerCase());
   const numbers: { [name in GoNumber]?: number } = {};
   const searchmoves: string[] = [];
+  const unknown: string[] = [];
   const problems: string[] = [];
   let lostLimit = false;
   let keyword = "";
   words.forEach((word, index) => {
     if (isGoKeyword(word)) keyword = word;
-    else if (keyword === "searchmoves") searchmoves.push(word);
+    else if (keyword === "searchmoves" && looksLikeMove(word)) searchmoves.push(written[index]);
+    else if (!isGoNumber(words[index - 1] ?? "")) unknown.push(written[index]);
     if (!isGoNumber(word)) return;
     try {
       numbers[word] = parseInteger(word, words[index + 1] ?? "", GO_NUMBERS[word], (problem) =>
@@ -129,10 +188,15 @@ export function parseGo(rest: string): Go {
     }
   });
   const { perft, ...limits } = numbers;
-  // A limit that could not be read must not leave the search without one.
-  if (lostLimit && !endsByItself(limits)) limits.depth = 1;
+  const infinite = words.includes("infinite");
+  // A limit that could not be read, or was misspelt, must not leave the search without one.
+  const needsLimit =
+    (lostLimit || unknown.length > 0) && !infinite && perft === undefined && !endsByItself(limits);
+  if (needsLimit) limits.depth = 1;
+  if (unknown.length > 0)
+    problems.push(ignoring("go", unknown) + (needsLimit ? "; searching to depth 1" : ""));
   return {
-    limits: { ...limits, infinite: words.includes("infinite"), ponder: words.includes("ponder") },
+    limits: { ...limits, infinite, ponder: words.includes("ponder") },
     searchmoves,
     perft,
     problems,
@@ -144,7 +208,7 @@ export function parseInteger(
   name: string,
   text: string,
   [min, max]: readonly [number, number],
-  warn?: (problem: string) => void,
+  warn?: Warn,
 ): number {
   if (!/^[-+]?\d+(\.\d*)?$/.test(text)) throw new InputError(`${name} needs a number, not ${quote(text)}`);
   const value = Math.trunc(Number(text));

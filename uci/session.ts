@@ -1,11 +1,12 @@
 import type { Move } from "../engine/core/board/move.ts";
 import { WHITE } from "../engine/core/board/types.ts";
-import { MAX_DEPTH } from "../engine/core/score.ts";
-import { Engine } from "../engine/engine.ts";
+import { now } from "../engine/drivers/time/timekeeper.ts";
+import { Engine, type SearchOptions, untilReleased } from "../engine/engine.ts";
 import { InputError, messageOf } from "../engine/errors.ts";
 import { START_FEN } from "../engine/formats/fen.ts";
 import { type Game, replay } from "../engine/formats/game.ts";
-import { makeUci, parseUci } from "../engine/formats/notation.ts";
+import { makeUci, parseMove } from "../engine/formats/notation.ts";
+import type { Settings } from "../engine/settings.ts";
 import type { Host } from "../engine/threads/host.ts";
 import type { JobControl } from "../engine/threads/job-control.ts";
 import { TaskQueue } from "../engine/threads/task-queue.ts";
@@ -13,35 +14,60 @@ import { materialShare } from "../engine/win-model.ts";
 import { type AppendToFile, DialogueLog } from "./dialogue-log.ts";
 import { formatBestMove, formatBoard, formatError, formatNote, formatReport, HELP } from "./format.ts";
 import { Jobs } from "./jobs.ts";
-import { choose, findOption, formatOption, isParameter, type Option, parseOptionValue } from "./options.ts";
+import {
+  choose,
+  findOption,
+  formatOption,
+  isParameter,
+  type Option,
+  parseOptionValue,
+  threadsWarning,
+} from "./options.ts";
 import {
   type Command,
+  type CommandName,
   type Go,
+  ignoring,
+  parseBench,
   parseCommand,
   parseGo,
-  parseInteger,
   parsePosition,
   parseSetOption,
+  wordsOf,
 } from "./parse.ts";
 
 export interface SessionHost extends Host {
   readonly version: string;
   readonly options: readonly Option[];
   readonly appendToFile: AppendToFile;
+  /** How many threads can run at once, if that is known. */
+  readonly cores?: number;
   write(line: string): void;
-  bench(depth: number | undefined, control: JobControl): Promise<void>;
+  bench(depth: number | undefined, control: JobControl, settings: Partial<Settings>): Promise<void>;
   /** Called once, when the session has ended and its workers are gone. */
   onClose(): void;
 }
 
 const START: Game = { fen: START_FEN, moves: [] };
 const NO_POSITION = "there is no position, as the last one was refused";
+const WITHOUT_ARGUMENTS: readonly CommandName[] = [
+  "uci",
+  "isready",
+  "ucinewgame",
+  "stop",
+  "ponderhit",
+  "quit",
+  "d",
+  "eval",
+];
 
 /**
  * One UCI dialogue. Commands take effect in the order in which they came, so those that come during a
  * search wait for its end. Only `stop`, `ponderhit`, `quit`, `debug` and `isready` overtake a search.
  */
 export class Session {
+  /** Whether any command has been answered with an error. */
+  hadError = false;
   private readonly engine: Engine;
   private readonly log: DialogueLog;
   private readonly queue = new TaskQueue();
@@ -60,7 +86,7 @@ export class Session {
     if (this.isClosing) return;
     this.log.record(">>", line);
     try {
-      const command = parseCommand(line);
+      const command = parseCommand(line.replaceAll("\0", " "));
       if (command) this.dispatch(command);
     } catch (error) {
       this.enqueue(() => this.writeError(messageOf(error)));
@@ -81,8 +107,14 @@ export class Session {
     this.close();
   }
 
+  stop(): void {
+    this.jobs.stopAll();
+  }
+
   private dispatch({ name, rest }: Command): void {
-    if (name === "stop") this.jobs.stopAll();
+    if (rest !== "" && WITHOUT_ARGUMENTS.includes(name))
+      this.enqueue(() => this.writeError(ignoring(name, wordsOf(rest))));
+    if (name === "stop") this.stop();
     else if (name === "ponderhit") this.jobs.ponderHit();
     else if (name === "quit") this.quit();
     else if (name === "debug") this.isDebugging = choose("debug", rest || "on", ["on", "off"]) === "on";
@@ -114,7 +146,7 @@ export class Session {
         break;
       case "position":
         this.game = undefined;
-        this.game = parsePosition(rest);
+        this.game = parsePosition(rest, (problem) => this.writeError(problem));
         break;
       case "d":
         this.writeAll(formatBoard(replay(this.currentGame()), this.engine.settings.chess960));
@@ -132,6 +164,7 @@ export class Session {
     const { name, value: text = "" } = parseSetOption(rest);
     const option = findOption(this.host.options, name);
     const value = parseOptionValue(option, text, (problem) => this.writeError(problem));
+    if (option.setting === "threads") this.checkThreads(Number(value));
     if (option.setting) await this.engine.configure({ [option.setting]: value });
     else if (isParameter(option.name))
       await this.engine.configure({
@@ -142,6 +175,11 @@ export class Session {
       this.log.open(String(value), `Pincer ${this.host.version} ${JSON.stringify(this.engine.settings)}`);
   }
 
+  private checkThreads(threads: number): void {
+    const warning = threadsWarning(threads, this.host.cores ?? Infinity);
+    if (warning) this.write(formatNote(warning));
+  }
+
   private async showEvaluation(game: Game): Promise<void> {
     const score = await this.engine.evaluate(game);
     const forWhite = replay(game).sideToMove === WHITE ? score : -score;
@@ -150,32 +188,40 @@ export class Session {
   }
 
   private orderGo(go: Go): void {
+    // A GUI's clock runs from its `go`, however long a stopped search or an option then takes. Only a script
+    // orders a search while another is still running, and it means each to have its own time.
+    const startedAt = this.jobs.isBusy ? undefined : now();
     const control = this.jobs.order(go.perft === undefined ? go.limits : undefined);
     const reportsPasses = this.isDebugging;
     this.enqueueJob(control, () => {
       for (const problem of go.problems) this.writeError(problem);
-      return go.perft === undefined ? this.search(go, control, reportsPasses) : this.perft(go.perft, control);
+      return go.perft === undefined
+        ? this.search(go, { control, reportsPasses, startedAt })
+        : this.perft(go.perft, control);
     });
   }
 
   private orderBench(rest: string): void {
-    const depth =
-      rest === ""
-        ? undefined
-        : parseInteger("bench", rest, [1, MAX_DEPTH], (problem) => this.writeError(problem));
+    const { depth, settings } = parseBench(rest, (problem) => this.writeError(problem));
     const control = this.jobs.order();
-    this.enqueueJob(control, () => this.host.bench(depth, control));
+    this.enqueueJob(control, () => {
+      this.checkThreads(settings.threads ?? 1);
+      return this.host.bench(depth, control, settings);
+    });
   }
 
-  private async search(go: Go, control: JobControl, reportsPasses: boolean): Promise<void> {
+  private async search(go: Go, options: SearchOptions & { control: JobControl }): Promise<void> {
     const { game } = this;
     const { chess960, showWdl } = this.engine.settings;
-    if (!game) return this.writeAll([formatError(NO_POSITION), "bestmove 0000"]);
+    if (!game) {
+      this.writeError(NO_POSITION);
+      await untilReleased(options.control, go.limits);
+      return this.write("bestmove 0000");
+    }
     const limits = { ...go.limits, searchmoves: this.legalAmong(game, go.searchmoves) };
     const material = showWdl ? materialShare(replay(game)) : undefined;
     const result = await this.engine.search(game, limits, {
-      control,
-      reportsPasses,
+      ...options,
       onReport: (report) => this.writeAll(formatReport(report, chess960, material)),
     });
     this.write(formatBestMove(result, chess960));
@@ -187,7 +233,7 @@ export class Session {
     return texts.flatMap((text) => {
       try {
         // python-chess writes an empty list as the null move.
-        return text === "0000" ? [] : [parseUci(position, text)];
+        return text === "0000" ? [] : [parseMove(position, text)];
       } catch (error) {
         this.writeError(`searchmoves: ${messageOf(error)}`);
         return [];
@@ -214,7 +260,8 @@ export class Session {
     this.close();
   }
 
-  private close(): void {
+  /** No more commands will come. The searches that were ordered run on to their end, or until `stop`. */
+  close(): void {
     if (this.isClosing) return;
     this.isClosing = true;
     this.enqueue(() => {
@@ -247,6 +294,7 @@ export class Session {
   }
 
   private writeError(message: string): void {
+    this.hadError = true;
     this.write(formatError(message));
   }
 }

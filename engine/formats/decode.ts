@@ -16,6 +16,16 @@ export class LineError extends InputError {
   }
 }
 
+/** What `read` gives, or its refusal as a value. */
+export function onLine<T>(line: number, read: () => T): T | LineError {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return new LineError(line, error.message);
+  }
+}
+
 /** A piece of a file, cut anywhere. */
 export type Chunk = string | Uint8Array;
 /** A whole file, or its pieces in order. */

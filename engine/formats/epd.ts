@@ -1,56 +1,70 @@
 /** EPD files: one position a line, followed by operations such as `bm Nf3; id "one";`. Plain FENs pass too. */
 
-import { InputError } from "../errors.ts";
-import { LineError } from "./decode.ts";
+import { type LineError, onLine, type TextInput } from "./decode.ts";
 import { parseFen } from "./fen.ts";
+import { splitFen } from "./fen-fields.ts";
+import { type Line, readLines } from "./lines.ts";
 
 export interface EpdRecord {
   readonly line: number;
   readonly fen: string;
-  /** The operands of each opcode, without their quotes. */
+  /** The operands of each opcode, without their quotes. Opcodes are in lower case. */
   readonly operations: ReadonlyMap<string, readonly string[]>;
 }
 
-export interface EpdFile {
-  readonly records: EpdRecord[];
-  readonly errors: LineError[];
+/** Gives each line's record, or the reason why it has none. Throws as `readLines` does. */
+export function* readEpd(input: TextInput): Generator<EpdRecord | LineError> {
+  for (const line of readLines(input)) yield parseEpdLine(line);
 }
 
-/** Reads every line it can and reports the others. Empty lines and comment lines are skipped. */
-export function parseEpd(text: string): EpdFile {
-  const file: EpdFile = { records: [], errors: [] };
-  text.split("\n").forEach((raw, index) => {
-    const content = raw.trim();
-    if (content === "" || /^(#|%|;|\/\/)/.test(content)) return;
-    try {
-      file.records.push(parseRecord(content, index + 1));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      file.errors.push(new LineError(index + 1, error.message));
-    }
+export function parseEpdLine({ line, text }: Line): EpdRecord | LineError {
+  return onLine(line, () => {
+    const { fields, rest } = splitFen(text);
+    const fen = fields.join(" ");
+    parseFen(fen);
+    return { line, fen, operations: parseOperations(rest) };
   });
-  return file;
 }
 
-/** Up to four fields, and the two move counters where they are given. */
-const POSITION_FIELDS = /^[^\s;]*(\s+[^\s;]+){0,3}(\s+\d+(?=[\s;]|$)){0,2}/;
-const TOKEN = /["“]([^"”]*)["”]?|;|[^\s;,"“]+/g;
+/** A string with escapes, a string without, a semicolon or a word. */
+const TOKEN = /"((?:[^"\\]|\\.){0,4096})"(?![^\s;])|["“]([^"”]*)["”]?|;|[^\s;,"“]+/g;
 
-function parseRecord(content: string, line: number): EpdRecord {
-  const unquoted = content.replace(/^"(.*)"$/, "$1");
-  const fen = POSITION_FIELDS.exec(unquoted)?.[0] ?? "";
-  parseFen(fen);
+interface Token {
+  readonly text: string;
+  readonly isQuoted: boolean;
+}
+
+function parseOperations(text: string): Map<string, string[]> {
+  const tokens: Token[] = Array.from(text.matchAll(TOKEN), ([word, escaped, plain]) => ({
+    text: escaped?.replace(/\\(["\\])/g, "$1") ?? plain ?? word,
+    isQuoted: (escaped ?? plain) !== undefined,
+  }));
+  const isSemicolon = ({ text, isQuoted }: Token): boolean => text === ";" && !isQuoted;
+  const lastSemicolon = tokens.findLastIndex(isSemicolon);
   const operations = new Map<string, string[]>();
   let operands: string[] | undefined;
-  for (const [token, quoted] of unquoted.slice(fen.length).matchAll(TOKEN)) {
-    if (token === ";") {
+  let isProse = false;
+  tokens.forEach((token, index) => {
+    if (isSemicolon(token)) {
       operands = undefined;
-    } else if (operands) {
-      operands.push(quoted ?? token);
+    } else if (operands && (operands.length === 0 || isProse || !beginsOperation(token, tokens[index + 1]))) {
+      operands.push(token.text);
     } else {
-      operands = [];
-      operations.set(token.toLowerCase(), operands);
+      const opcode = token.text.toLowerCase();
+      // A comment without quotes may hold any word, and runs to its semicolon.
+      isProse = /^c\d$/.test(opcode) && index < lastSemicolon && !tokens[index + 1].isQuoted;
+      operands = (/^[ab]m$/.test(opcode) && operations.get(opcode)) || [];
+      operations.set(opcode, operands);
     }
-  }
-  return { line, fen: fen.replace(/\s+/g, " "), operations };
+  });
+  return operations;
+}
+
+export const isOpcode = (word: string): boolean =>
+  /^(ac[dmns]|[abdps]m|ce|eco|fmvn|hmvc|id|nic|noop|[ps]v|rc|[cv]\d|d\d+)$/i.test(word);
+
+/** Where the semicolon is missing. `c4` and `d5` are also moves, but no move is followed by a string or a count. */
+function beginsOperation({ text, isQuoted }: Token, next: Token | undefined): boolean {
+  if (isQuoted || !isOpcode(text) || !next) return false;
+  return !/^[cd][1-8]$/.test(text) || next.isQuoted || /^\d+$/.test(next.text);
 }

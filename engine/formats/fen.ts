@@ -22,32 +22,25 @@ import {
   typeOf,
   WHITE,
 } from "../core/board/types.ts";
-import { InputError, quote } from "../errors.ts";
+import { quote } from "../errors.ts";
+import { FenError, splitFen } from "./fen-fields.ts";
 import { COLOR_NAMES, FILE_LETTERS, PIECE_LETTERS, parseSquare, squareName } from "./names.ts";
 
-export const START_FEN = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1";
+export { FenError, START_FEN } from "./fen-fields.ts";
 
 const MOST_PIECES = 16;
 const LARGEST_COUNTER = 1_000_000;
 
-export class FenError extends InputError {
-  override name = "FenError";
-
-  constructor(reason: string) {
-    super(`invalid FEN: ${reason}`);
-  }
-}
-
 /**
- * Reads a FEN as people write it: missing fields get their defaults, quotes and EPD operations are
+ * Reads a FEN as people write it, in a URL too: missing fields get their defaults, quotes and EPD operations are
  * ignored, and castling or en-passant rights that the board does not bear out are dropped.
  */
 export function parseFen(text: string): Position {
-  const unquoted = text.trim().replace(/^["'“‘]|["'”’]$/g, "");
-  const [placement, side = "w", castling = "-", enPassant = "-", ...rest] = unquoted
-    .split(";")[0]
-    .trim()
-    .split(/\s+/);
+  const { fields, rest } = splitFen(text);
+  const [placement, side = "w", castling = "-", enPassant = "-", ...counters] = fields;
+  // A word that starts with a letter begins the EPD operations. Any other is meant as a counter.
+  const [nextWord] = rest.split(/[\s;]/, 1);
+  if (counters.length < 2 && !/^([a-z]|$)/i.test(nextWord) && !isDash(nextWord)) counters.push(nextWord);
   const squares = parsePlacement(placement);
   checkMaterial(squares);
   const sideToMove = parseSide(side);
@@ -60,7 +53,7 @@ export function parseFen(text: string): Position {
   castlingRooks.forEach((rook, right) => {
     if (rook !== NO_SQUARE) position.allowCastling(right, rook);
   });
-  position.start(sideToMove, passedSquare, ...parseCounters(rest));
+  position.start(sideToMove, passedSquare, ...parseCounters(counters));
   const waiting = sideToMove ^ 1;
   if (position.isAttacked(position.kingSquare(waiting), sideToMove, position.occupied)) {
     throw new FenError(`${COLOR_NAMES[waiting]} is in check but it is not ${COLOR_NAMES[waiting]}'s move`);
@@ -71,16 +64,18 @@ export function parseFen(text: string): Position {
 function parsePlacement(placement: string): Piece[] {
   const rows = placement.split("/");
   if (rows.length !== 8) throw new FenError(`the board ${quote(placement)} does not have 8 ranks`);
-  return rows.reverse().flatMap((row, rank) => {
-    const pieces: Piece[] = [];
+  const squares = Array<Piece>(64).fill(NO_PIECE);
+  rows.reverse().forEach((row, rank) => {
+    let file = 0;
     for (const letter of row) {
-      if (/[1-8]/.test(letter)) pieces.push(...Array<Piece>(Number(letter)).fill(NO_PIECE));
-      else if (/[pnbrqkPNBRQK]/.test(letter)) pieces.push(PIECE_LETTERS.indexOf(letter));
+      if (letter >= "1" && letter <= "8") file += Number(letter);
+      else if ("pnbrqkPNBRQK".includes(letter))
+        squares[makeSquare(file++ & 7, rank)] = PIECE_LETTERS.indexOf(letter);
       else throw new FenError(`${quote(letter)} on rank ${rank + 1} is not a piece`);
     }
-    if (pieces.length !== 8) throw new FenError(`rank ${rank + 1} has ${pieces.length} squares, not 8`);
-    return pieces;
+    if (file !== 8) throw new FenError(`rank ${rank + 1} has ${file} squares, not 8`);
   });
+  return squares;
 }
 
 function checkMaterial(squares: readonly Piece[]): void {
@@ -146,16 +141,11 @@ function parseEnPassant(field: string, squares: readonly Piece[], us: Color): Sq
   return followsDoublePush ? square : NO_SQUARE;
 }
 
-/** A word that starts with a letter begins the EPD operations. */
 function parseCounters(words: readonly string[]): [halfmoveClock: number, fullmoveNumber: number] {
-  const counters: number[] = [];
-  for (const word of words.slice(0, 2)) {
-    if (/^[a-z]/i.test(word) || isDash(word)) break;
-    if (!/^\d+$/.test(word) || Number(word) > LARGEST_COUNTER) {
-      throw new FenError(`the move counter ${quote(word)} is not a number from 0 to ${LARGEST_COUNTER}`);
-    }
-    counters.push(Number(word));
-  }
+  const counters = words.map((word) => {
+    if (/^\d+$/.test(word) && Number(word) <= LARGEST_COUNTER) return Number(word);
+    throw new FenError(`the move counter ${quote(word)} is not a number from 0 to ${LARGEST_COUNTER}`);
+  });
   return [counters[0] ?? 0, Math.max(1, counters[1] ?? 1)];
 }
 

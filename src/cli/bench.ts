@@ -1,23 +1,33 @@
 import { parseArgs } from "node:util";
 import { MAX_DEPTH } from "../../engine/core/score.ts";
-import { benchOnNewEngine, DEFAULT_BENCH_DEPTH } from "../../perft/bench.ts";
+import { InputError } from "../../engine/errors.ts";
+import { benchOnNewEngine } from "../../perft/bench.ts";
+import { parseBench } from "../../uci/parse.ts";
 import { nodeHost } from "../node/host.ts";
 import { wholeNumber } from "./command.ts";
-import { ENGINE_FLAGS, settingsFrom } from "./engine-flags.ts";
+import { ENGINE_FLAGS, settingsFrom, warnOfThreads } from "./engine-flags.ts";
+import { stoppedByInterrupt } from "./interrupt.ts";
 import { print } from "./output.ts";
 
 export async function benchCommand(args: string[]): Promise<void> {
-  const { values } = parseArgs({
+  const { values, positionals } = parseArgs({
     args,
-    options: {
-      depth: { type: "string", default: String(DEFAULT_BENCH_DEPTH) },
-      ...ENGINE_FLAGS,
-    },
+    allowPositionals: true,
+    options: { depth: { type: "string" }, ...ENGINE_FLAGS },
   });
+  // One number is the hash to Stockfish, and the depth to most other engines.
+  if (positionals.length === 1)
+    throw new InputError(
+      "bench takes --depth N, or HASH THREADS DEPTH as Stockfish does, but not one word alone",
+    );
+  const { depth, settings } = parseBench(positionals.join(" "));
+  if (depth !== undefined && values.depth !== undefined) throw new InputError("the depth is given twice");
+  warnOfThreads(settings.threads ?? 1);
   await benchOnNewEngine(
     nodeHost,
-    settingsFrom(values),
-    wholeNumber("--depth", values.depth, 1, MAX_DEPTH),
+    { ...settings, ...settingsFrom(values) },
+    values.depth === undefined ? depth : wholeNumber("--depth", values.depth, 1, MAX_DEPTH),
     print,
+    stoppedByInterrupt(),
   );
 }

@@ -1,10 +1,11 @@
 /** What every command-line program here shares: arguments, the user's files, errors and exit codes. */
 import { readFileSync } from "node:fs";
+import { FileError } from "../../engine/byte-source.ts";
 import { InputError, messageOf, quote } from "../../engine/errors.ts";
 import { decodeText } from "../../engine/formats/decode.ts";
-import { reading } from "../node/files.ts";
+import { ReadError, reading } from "../node/files.ts";
 
-const EXIT_BAD_INPUT = 2;
+export const EXIT_BAD_INPUT = 2;
 
 /** Runs a program's body. Bad input ends it with one line on stderr; only a bug shows a stack. */
 export function runCommand(program: string, body: () => Promise<void> | void): void {
@@ -31,14 +32,24 @@ export function realNumber(name: string, text: string, min: number, max: number)
   throw new InputError(`${name} must be a number ${range}, not ${quote(text)}`);
 }
 
-/** Reads a file and parses it; an error names the file. */
-export function parseBinaryFile<T>(path: string, parse: (bytes: Uint8Array) => T): T {
-  const bytes = reading(path, () => readFileSync(path));
+/** The error, with the file's name if it is a refusal that has none yet. */
+export function inFile(path: string, error: unknown): unknown {
+  const needsName =
+    error instanceof InputError && !(error instanceof ReadError || error instanceof FileError);
+  return needsName ? new InputError(`${quote(path)}: ${error.message}`) : error;
+}
+
+export function naming<T>(path: string, work: () => T): T {
   try {
-    return parse(bytes);
+    return work();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${quote(path)}: ${error.message}`) : error;
+    throw inFile(path, error);
   }
+}
+
+/** Reads a file whole and parses it; an error names the file. */
+export function parseBinaryFile<T>(path: string, parse: (bytes: Uint8Array) => T): T {
+  return naming(path, () => parse(reading(path, () => readFileSync(path))));
 }
 
 export function parseFile<T>(path: string, parse: (text: string) => T): T {

@@ -1,35 +1,41 @@
+import { statSync } from "node:fs";
 import { Engine } from "../../engine/engine.ts";
 import { InputError, quote } from "../../engine/errors.ts";
 import { makeFen } from "../../engine/formats/fen.ts";
-import { parseGames } from "../../engine/formats/games.ts";
+import type { Game } from "../../engine/formats/game.ts";
+import { GameSampler } from "../../engine/formats/game-sampler.ts";
 import { Random } from "../../engine/random.ts";
 import { endingOf } from "../../engine/rules.ts";
 import { variedStart } from "../../engine/varied-start.ts";
+import { nodeFiles } from "../node/files.ts";
 import { nodeHost } from "../node/host.ts";
-import { parseFile } from "./command.ts";
+import { naming } from "./command.ts";
+import { loadGames, warnAbout } from "./game-files.ts";
 import { print } from "./output.ts";
 
-/** A path with spaces runs to its extension. Whatever follows is meant for other engines. */
-const COMMAND = /^genfens\s+(\d+)\s+seed\s+(\d+)\s+book\s+(None\b|.+?\.(?:epd|pgn)\b|\S+)/;
+const COMMAND = /^genfens\s+(\d+)\s+seed\s+(-?\d+)\s+book\s+(\S.*)/is;
 
 const CHECK = { depth: 6, largestScore: 300 };
 /** A book of lost positions must not hang the command. */
 const MOST_ATTEMPTS = { forBalance: 50, forAnyGame: 1000 };
+/** Up to here a book is read whole, which gives each opening the same chance and each fault its line. */
+const LARGEST_WHOLE_BOOK = 1 << 18;
 
 /** OpenBench's `genfens N seed S book None|PATH`: varied openings that neither side has lost already. */
 export async function genfensCommand(text: string): Promise<void> {
-  const [, count, seed, book] = COMMAND.exec(text) ?? [];
+  const [, count, seed, rest] = COMMAND.exec(text) ?? [];
   if (!count) throw new InputError(`expected "genfens N seed S book None|PATH", not ${quote(text)}`);
-  const openings = book === "None" ? [] : parseFile(book, parseGames);
+  const book = pathIn(rest);
   const random = new Random(
     Number(BigInt.asIntN(32, BigInt(seed))),
     Number(BigInt.asIntN(32, BigInt(seed) >> 32n)),
   );
+  const openings = /^none$/i.test(book) ? () => [] : openBook(book, random);
   const engine = new Engine(nodeHost, console.error);
 
   async function nextFen(): Promise<string> {
     for (let attempt = 0; attempt < MOST_ATTEMPTS.forAnyGame; attempt++) {
-      const position = variedStart(openings, random);
+      const position = variedStart(openings(), random);
       if (endingOf(position)) continue;
       const fen = makeFen(position);
       const { lines } = await engine.search({ fen, moves: [] }, { depth: CHECK.depth });
@@ -40,4 +46,34 @@ export async function genfensCommand(text: string): Promise<void> {
 
   for (let made = 0; made < Number(count); made++) print(`info string genfens ${await nextFen()}`);
   engine.close();
+}
+
+/** Words meant for other engines may follow a path that has spaces itself, so the longest that names a file counts. */
+function pathIn(text: string): string {
+  const quoted = /^(["'])(.+?)\1(\s|$)/.exec(text);
+  if (quoted) return quoted[2];
+  const paths = Array.from(text.matchAll(/\S+/g), (word) => text.slice(0, word.index + word[0].length));
+  const existing = paths.findLast((path) => sizeOf(path) !== undefined);
+  if (existing !== undefined || /^none$/i.test(paths[0])) return existing ?? paths[0];
+  return paths.findLast((path) => /\.(epd|pgn)$/i.test(path)) ?? paths[0];
+}
+
+function sizeOf(path: string): number | undefined {
+  try {
+    const stats = statSync(path);
+    return stats.isDirectory() ? undefined : stats.size;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Returns what gives the openings to choose from, anew for each start. */
+function openBook(path: string, random: Random): () => readonly Game[] {
+  if ((sizeOf(path) ?? 0) <= LARGEST_WHOLE_BOOK) {
+    const games = loadGames(path);
+    return () => games;
+  }
+  const warn = (problem: string): void => warnAbout(path, `${problem}; skipped`);
+  const sampler = naming(path, () => new GameSampler(nodeFiles.open(path), warn));
+  return () => [naming(path, () => sampler.draw(random))];
 }

@@ -3,18 +3,21 @@ import { MAX_PERFT_DEPTH } from "../../engine/drivers/perft.ts";
 import { Engine, type PerftOptions } from "../../engine/engine.ts";
 import { InputError, quote } from "../../engine/errors.ts";
 import { LineError } from "../../engine/formats/decode.ts";
-import { parseEpd } from "../../engine/formats/epd.ts";
 import { parseFen, START_FEN } from "../../engine/formats/fen.ts";
 import { makeUci } from "../../engine/formats/notation.ts";
 import { legalMoves } from "../../engine/rules.ts";
 import { MAX_HASH_MEGABYTES, MAX_THREADS } from "../../engine/settings.ts";
 import { allocateHash } from "../../engine/threads/hash-memory.ts";
-import { checkCounts } from "../../perft/perft-suite.ts";
+import { readPerftCounts } from "../../perft/perft-suite.ts";
 import { nodeHost } from "../node/host.ts";
-import { parseFile, wholeNumber } from "./command.ts";
+import { wholeNumber } from "./command.ts";
+import { warnOfThreads } from "./engine-flags.ts";
+import { streamEpdFile } from "./game-files.ts";
+import { stoppedByInterrupt } from "./interrupt.ts";
 import { print } from "./output.ts";
 import { Progress } from "./progress.ts";
 
+/** Resolves to NaN after Ctrl-C. */
 type Count = (fen: string, depth: number, onMove?: PerftOptions["onMove"]) => Promise<number>;
 
 export async function perftCommand(args: string[]): Promise<void> {
@@ -42,6 +45,8 @@ export async function perftCommand(args: string[]): Promise<void> {
   if (values.suite !== undefined && (values.fen !== undefined || values.divide))
     throw new InputError("--suite goes with neither --fen nor --divide");
 
+  warnOfThreads(threads);
+  const control = stoppedByInterrupt();
   const engine = new Engine(nodeHost, console.error);
   try {
     await engine.configure({ threads, hashMegabytes: 1, evaluator: "Classical" });
@@ -51,7 +56,7 @@ export async function perftCommand(args: string[]): Promise<void> {
         ? (allocateHash(megabytes, nodeHost.memoryBytes, console.error) as SharedArrayBuffer)
         : undefined;
     const count: Count = (fen, plies, onMove) =>
-      engine.perft({ fen, moves: [] }, plies, { onMove, cache, isParallel: true });
+      engine.perft({ fen, moves: [] }, plies, { onMove, control, cache, isParallel: true });
     if (values.suite !== undefined) await checkSuite(count, values.suite, depth);
     else await countOne(count, values.fen ?? START_FEN, depth, values.divide === true);
   } finally {
@@ -64,44 +69,49 @@ async function countOne(count: Count, fen: string, depth: number, divide: boolea
   const progress = new Progress();
   const startedAt = performance.now();
   let finished = 0;
+  let leavesSoFar = 0;
   const total = await count(fen, depth, (move, leaves) => {
     finished++;
+    leavesSoFar += leaves;
     if (!divide) return progress.show(`${finished} of ${rootMoves} moves`);
     print(`${makeUci(move)}: ${leaves}`);
   });
   const time = performance.now() - startedAt;
   progress.clear();
   if (divide) print("");
+  if (Number.isNaN(total))
+    return print(`Stopped after ${finished} of ${rootMoves} moves, with ${leavesSoFar} nodes`);
   print(`Nodes searched: ${total}`);
   print(`Time: ${Math.round(time)} ms (${Math.round((1000 * total) / time)} nodes a second)`);
 }
 
-async function checkSuite(count: Count, path: string, depth: number): Promise<void> {
-  const { records, errors } = parseFile(path, parseEpd);
+async function checkSuite(count: Count, path: string, deepest: number): Promise<void> {
   const progress = new Progress();
-  const problems = errors.map((error) => error.message);
-  let right = 0;
-  let wrong = 0;
-  for (const [index, record] of records.entries()) {
-    progress.show(`position ${index + 1} of ${records.length}`);
-    try {
-      for (const check of await checkCounts(record, depth, count)) {
-        if (check.actual === check.expected) right++;
-        else {
-          wrong++;
-          problems.push(
-            `line ${record.line}: depth ${check.depth} gives ${check.actual}, not ${check.expected}: ${record.fen}`,
-          );
-        }
-      }
-    } catch (error) {
-      if (!(error instanceof LineError)) throw error;
-      problems.push(error.message);
+  const tally = { right: 0, wrong: 0, unreadable: 0 };
+  const report = (kind: "wrong" | "unreadable", problem: string): void => {
+    tally[kind]++;
+    progress.clear();
+    print(problem);
+  };
+  let isStopped = false;
+  for (const entry of streamEpdFile(path, readPerftCounts)) {
+    if (entry instanceof LineError) {
+      report("unreadable", entry.message);
+    } else if (entry.depth <= deepest) {
+      const { line, fen, depth, expected } = entry;
+      progress.show(`line ${line}, ${tally.right} counts right`);
+      const actual = await count(fen, depth);
+      isStopped = Number.isNaN(actual);
+      if (isStopped) break;
+      if (actual === expected) tally.right++;
+      else report("wrong", `line ${line}: depth ${depth} gives ${actual}, not ${expected}: ${fen}`);
     }
   }
   progress.clear();
-  problems.forEach(print);
-  if (right + wrong === 0) throw new InputError(`${quote(path)} has no count to check up to depth ${depth}`);
-  print(`${right} counts right, ${wrong} wrong, ${problems.length - wrong} lines unreadable`);
-  if (problems.length > 0) process.exitCode = 1;
+  const { right, wrong, unreadable } = tally;
+  if (right + wrong === 0 && !isStopped)
+    throw new InputError(`${quote(path)} has no count to check up to depth ${deepest}`);
+  const ending = isStopped ? "; stopped before the end" : "";
+  print(`${right} counts right, ${wrong} wrong, ${unreadable} lines unreadable${ending}`);
+  if (wrong + unreadable > 0) process.exitCode ??= 1;
 }

@@ -1,14 +1,22 @@
+import { statSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { MAX_DEPTH } from "../../engine/core/score.ts";
 import type { SearchLimits } from "../../engine/drivers/limits.ts";
 import { Engine } from "../../engine/engine.ts";
 import { InputError, oneLine, quote } from "../../engine/errors.ts";
-import { type Attempt, attempt, parseSuite } from "../../perft/suite.ts";
+import { LineError } from "../../engine/formats/decode.ts";
+import { readLines } from "../../engine/formats/lines.ts";
+import { type Attempt, attempt, readSuite } from "../../perft/suite.ts";
 import { nodeHost } from "../node/host.ts";
-import { parseFile, wholeNumber } from "./command.ts";
+import { wholeNumber } from "./command.ts";
 import { ENGINE_FLAGS, settingsFrom } from "./engine-flags.ts";
+import { streamEpdFile, warnAbout } from "./game-files.ts";
+import { stoppedByInterrupt } from "./interrupt.ts";
 import { print } from "./output.ts";
 import { Progress } from "./progress.ts";
+
+/** Up to this size a suite's lines are counted first, for the progress line. */
+const LARGEST_COUNTED_FILE = 1 << 22;
 
 export async function suiteCommand(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({
@@ -25,21 +33,32 @@ export async function suiteCommand(args: string[]): Promise<void> {
   if (positionals.length !== 1) throw new InputError("suite needs one FILE");
   const limits = limitsFrom(values);
   const settings = settingsFrom(values);
-  const { problems, errors } = parseFile(positionals[0], parseSuite);
-  for (const error of errors) console.error(`pincer: ${quote(positionals[0])}: ${error.message}`);
-  if (problems.length === 0) throw new InputError(`${quote(positionals[0])} holds no test position`);
-
+  const [path] = positionals;
+  const ofAll = countForProgress(path);
+  const control = stoppedByInterrupt();
   const engine = new Engine(nodeHost, console.error);
   const progress = new Progress();
+  const tally: Tally = { solved: 0, total: 0, points: 0, mostPoints: 0, unreadable: 0 };
   const attempts: Attempt[] = [];
-  let solved = 0;
+  const unreadable: { line: number; message: string }[] = [];
   await engine.configure({ ...settings, moveOverhead: 0 });
   await engine.ready();
-  for (const problem of problems) {
-    progress.show(`position ${attempts.length + 1} of ${problems.length}, ${solved} solved`);
-    const result = await attempt(engine, problem, limits);
-    attempts.push(result);
-    if (result.solved) solved++;
+  for (const problem of streamEpdFile(path, readSuite)) {
+    if (problem instanceof LineError) {
+      progress.clear();
+      warnAbout(path, problem.message);
+      tally.unreadable++;
+      if (values.json) unreadable.push({ line: problem.line, message: problem.message });
+      continue;
+    }
+    progress.show(`position ${tally.total + tally.unreadable + 1}${ofAll}, ${tally.solved} solved`);
+    const result = await attempt(engine, problem, limits, control);
+    if (control.isStopped) break;
+    tally.total++;
+    tally.solved += Number(result.solved);
+    tally.points += result.points ?? 0;
+    tally.mostPoints += result.mostPoints ?? 0;
+    if (values.json) attempts.push(result);
     if (result.solved || values.json) continue;
     progress.clear();
     print(describeFailure(result));
@@ -47,16 +66,37 @@ export async function suiteCommand(args: string[]): Promise<void> {
   engine.close();
   progress.clear();
 
-  const unreadable = errors.map(({ line, message }) => ({ line, message }));
-  if (values.json)
-    print(
-      JSON.stringify({ solved, total: problems.length, limits, unreadable, positions: attempts }, null, 2),
-    );
-  else
-    print(
-      `${solved} of ${problems.length} solved${errors.length > 0 ? `; ${errors.length} more could not be read` : ""}`,
-    );
-  if (errors.length > 0) process.exitCode = 1;
+  const { solved, total, points, mostPoints } = tally;
+  const { isStopped } = control;
+  if (total === 0 && !isStopped) throw new InputError(`${quote(path)} holds no test position`);
+  const extras = { ...(mostPoints > 0 && { points, mostPoints }), ...(isStopped && { stopped: true }) };
+  const report = { solved, total, ...extras, limits, unreadable, positions: attempts };
+  print(values.json ? JSON.stringify(report, null, 2) : describeTally(tally, isStopped));
+  if (tally.unreadable > 0) process.exitCode ??= 1;
+}
+
+/** A pipe can be read only once. */
+function countForProgress(path: string): string {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats?.isFile() || stats.size > LARGEST_COUNTED_FILE) return "";
+  return ` of ${[...streamEpdFile(path, readLines)].length}`;
+}
+
+interface Tally {
+  solved: number;
+  total: number;
+  points: number;
+  mostPoints: number;
+  unreadable: number;
+}
+
+function describeTally({ solved, total, points, mostPoints, unreadable }: Tally, isStopped: boolean): string {
+  return [
+    `${solved} of ${total} solved`,
+    mostPoints > 0 ? `, ${points} of ${mostPoints} points` : "",
+    unreadable > 0 ? `; ${unreadable} more could not be read` : "",
+    isStopped ? "; stopped before the end" : "",
+  ].join("");
 }
 
 function limitsFrom({
@@ -75,7 +115,8 @@ function limitsFrom({
   return { movetime: wholeNumber("--movetime", movetime ?? "1000", 1) };
 }
 
-function describeFailure({ line, id, expected, move, score, depth }: Attempt): string {
-  const found = `${move ?? "no move"} (${Object.entries(score).flat().join(" ")}, depth ${depth})`;
+function describeFailure({ line, id, expected, move, score, depth, points }: Attempt): string {
+  const worth = points === undefined ? "" : `, ${points} points`;
+  const found = `${move ?? "no move"} (${Object.entries(score).flat().join(" ")}, depth ${depth}${worth})`;
   return oneLine(`line ${line}${id ? `, ${id}` : ""}: expected ${expected}, played ${found}`);
 }

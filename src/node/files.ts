@@ -2,6 +2,7 @@ import { appendFileSync, closeSync, constants, fstatSync, openSync, readdirSync,
 import { delimiter, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError, messageOf, quote } from "../../engine/errors.ts";
+import { CHUNK_SIZE } from "../../engine/formats/decode.ts";
 import type { Files } from "../../engine/threads/files.ts";
 
 /** "no such file or directory", without the error code and the call. */
@@ -9,11 +10,27 @@ function systemReason(error: unknown): string {
   return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(error);
 }
 
+export class ReadError extends InputError {
+  override name = "ReadError";
+}
+
 export function reading<T>(path: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw new InputError(`cannot read ${quote(path)}: ${systemReason(error)}`);
+    throw new ReadError(`cannot read ${quote(path)}: ${systemReason(error)}`);
+  }
+}
+
+/** A file or a pipe, from start to end. Each chunk overwrites the last. */
+export function* readChunks(path: string): Generator<Uint8Array> {
+  const descriptor = reading(path, () => openSync(path, "r"));
+  try {
+    const buffer = new Uint8Array(CHUNK_SIZE);
+    const fill = (): number => reading(path, () => readSync(descriptor, buffer));
+    for (let length = fill(); length > 0; length = fill()) yield buffer.subarray(0, length);
+  } finally {
+    closeSync(descriptor);
   }
 }
 

@@ -3,8 +3,8 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { parseGames } from "../../engine/formats/games.ts";
-import { parseFile, runCommand, wholeNumber } from "../../src/cli/command.ts";
+import { runCommand, wholeNumber } from "../../src/cli/command.ts";
+import { streamGames } from "../../src/cli/game-files.ts";
 import { duration, Progress } from "../../src/cli/progress.ts";
 import { startPool } from "../../tools/support/worker-rpc.ts";
 import { judgeClaims } from "../claims.ts";
@@ -43,7 +43,7 @@ runCommand("study", async () => {
     positions:
       values.positions === undefined
         ? defaultPositions().slice(0, count)
-        : parseFile(values.positions, (text) => pickPositions(parseGames(text), count)),
+        : pickPositions(streamGames(values.positions), count),
     depth: wholeNumber("--depth", values.depth ?? (values.quick ? "4" : "8"), 2, 20),
     headlineOnly: values.headline,
   };

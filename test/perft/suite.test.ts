@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { parseSuite } from "../../perft/suite.ts";
+import { decodeText } from "../../engine/formats/decode.ts";
+import { readSuite } from "../../perft/suite.ts";
 import { runPincer } from "../support/dialogue.ts";
 import { scratchFile } from "../support/paths.ts";
 import { damagedText } from "../support/positions.ts";
@@ -46,12 +47,40 @@ describe("pincer suite", () => {
     expect([status, lines.at(-1)]).toEqual([1, "3 of 5 solved; 3 more could not be read"]);
   });
 
+  it("reads lines without semicolons, and dm 0", () => {
+    const suite = `6k1/5ppp/8/8/8/8/8/R3K3 w - - bm Ra8# dm 1\0
+6k1/5ppp/8/8/8/8/8/R3K3 w - - bm Ra8#; dm 0;
+6k1/5ppp/8/8/8/8/8/R3K3 w - - dm 0;
+6k1/5ppp/8/8/8/8/5PPP/6K1 w - - dm 0;
+R5k1/5ppp/8/8/8/8/8/4K3 b - - dm 0;`;
+    expect(verdicts(suite)).toEqual([true, true, false, true, true]);
+  });
+
+  it("scores the points in c0 beside the solved count", () => {
+    const suite = `6k1/5ppp/8/8/8/8/8/R3K3 w - - bm Ra7; c0 "Ra7=10, Ra8+=2, Kd2=3";
+6k1/1P3ppp/8/8/8/8/8/4K3 w - - c0 "b8=Q#=10, b8=R=10, b8=N=1";
+6k1/5ppp/8/8/8/8/8/R3K3 w - - bm Ra8; c0 "depth=20";`;
+    expect(run(suite).lines).toEqual([
+      "line 1: expected bm Ra7, played Ra8# (mate 1, depth 10, 2 points)",
+      "2 of 3 solved, 12 of 20 points",
+    ]);
+    expect(JSON.parse(run(suite, "--json").stdout)).toMatchObject({ points: 12, mostPoints: 20 });
+  });
+
+  it("says what takes a PGN", () => {
+    expect(run('[Event "x"]\n\n1. e4 *')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^pincer: .*this is PGN.*"pincer review".*\n$/),
+    });
+  });
+
   it("accounts for every line of a damaged suite", () => {
     fc.assert(
       fc.property(damagedText([CLEAN]), (text) => {
-        const { problems, errors } = parseSuite(text);
-        expect(problems.length + errors.length).toBe(
-          text.split("\n").filter((line) => !/^\s*(#|%|;|\/\/|$)/.test(line)).length,
+        expect([...readSuite(text)].length).toBe(
+          decodeText(text)
+            .split("\n")
+            .filter((line) => !/^\s*(#|%|;|\/\/|$)/.test(line)).length,
         );
       }),
       { numRuns: 300 },

@@ -15,6 +15,7 @@ describe("a refused position", () => {
     ["fen x/9 z", "8 ranks"],
     ["fen 4k3/8/8/8/8/8/8/K3R3 w", "in check"],
     ["startpos moves e2e4 d4d5", '"d4d5"'],
+    ["startpos e2e4", '"e2e4"'],
     ["", "expected"],
   ])("leaves none behind: position %s", (rest, cause) => {
     const lines = script(
@@ -30,6 +31,8 @@ describe("nonsense", () => {
   it.each([
     ["go depth x", 'depth needs a number, not "x"'],
     ["go depth", "depth needs a number"],
+    ["go depht 3", '"depht 3"'],
+    ["ucinewgame now;go depth 1", '"now"'],
     ["go depth 999 nodes 2000", "using 100"],
     ["go depth 2 searchmoves e2e5", '"e2e5"'],
     ["setoption name Hash value -1;go depth 1", "using 1"],
@@ -54,7 +57,7 @@ describe("nonsense", () => {
       "setoption name Algorithm value NegaScout",
       "debug off",
     ];
-    const commands = fc.sample(damagedText(samples), 500).map((text) => text.replace(/[\r\n]/g, " "));
+    const commands = fc.sample(damagedText(samples), 500).map((text) => text.replace(/[\r\n\0]/g, " "));
     const { status, stderr, lines } = runNode([BUNDLE], `${commands.join("\nstop\n")}\nstop\n`);
     expect([status, stderr]).toEqual([0, ""]);
     expect(bestMoves(lines)).toHaveLength(commands.filter((text) => /(^|\s)go(\s|$)/i.test(text)).length);
@@ -67,7 +70,7 @@ describe("nonsense", () => {
 describe("commands as people and Windows send them", () => {
   it("work as the clean ones do", () => {
     const untimed = (lines) => lines.map((line) => line.replace(/ (nps|time) \d+/g, ""));
-    const messy = "\ufeffxboard\r\n\r\nuci\r\n \tjoho  position\tstartpos  moves E2E4 \r\ngo  what depth\t3";
+    const messy = "\ufeffxboard\r\n\r\nuci\r\n \tjoho  position\tstartpos  moves E2E4 \r\ngo  depth\t3";
     expect(untimed(runNode([BUNDLE], messy).lines)).toEqual(
       untimed(script("uci;position startpos moves e2e4;go depth 3")),
     );

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { perft } from "../../../engine/drivers/perft.ts";
 import { makeFen, parseFen, START_FEN } from "../../../engine/formats/fen.ts";
-import { makeSan, makeUci, parseSan, parseUci } from "../../../engine/formats/notation.ts";
+import { squareName } from "../../../engine/formats/names.ts";
+import { makeSan, makeUci, parseMove, parseSan, parseUci } from "../../../engine/formats/notation.ts";
 import { legalMoves } from "../../../engine/rules.ts";
 import { onBoard } from "../../support/cores.ts";
 import { endsCleanly } from "../../support/outcomes.ts";
@@ -17,7 +18,19 @@ describe("FEN", () => {
     `"${START_FEN}"`,
     `${board} w kqKQ - bm e4; id "x";`,
     `${board} w HAha -;`,
+    `${START_FEN}\0`,
+    `[FEN "${START_FEN}"]`,
+    "startpos",
   ])("reads %s as the start", (text) => expect(makeFen(parseFen(text))).toBe(START_FEN));
+
+  it.each([
+    "8/8/8/8/8/8/8/K1k5_b_-_-_3_9",
+    "8/8/8/8/8/8/8/K1k5+b+-+-+3+9",
+    "https://lichess.org/analysis/8/8/8/8/8/8/8/K1k5_b_-_-_3_9#0",
+    "lichess.org/analysis/standard/8/8/8/8/8/8/8/K1k5%20b%20-%20-%203%209?color=black",
+    "https://lichess.org/editor/8/8/8/8/8/8/8/K1k5 b - - 3 9",
+    "https://www.chess.com/analysis?flip=true&fen=8%2F8%2F8%2F8%2F8%2F8%2F8%2FK1k5+b+-+-+3+9&tab=analysis",
+  ])("reads %s", (text) => expect(makeFen(parseFen(text))).toBe("8/8/8/8/8/8/8/K1k5 b - - 3 9"));
 
   it.each([
     ["4k3/8/8/8/8/8/4P3/4K3 w KQkq - 0 1", "4k3/8/8/8/8/8/4P3/4K3 w - - 0 1"],
@@ -29,6 +42,8 @@ describe("FEN", () => {
 
   it.each([
     ["8/8/8/3k4/8/8/1Q6/8 w - - 0 1", "White has no king"],
+    ["https://lichess.org/abcdefgh", "holds no position"],
+    ["4k3/8/8/8/8/8/8/K7 w - - hmvc x;", "move counter"],
     ["x/9 z", "does not have 8 ranks"],
     ["4k3/8/8/8/8/8/8/K3R3 w", "Black is in check"],
     ["QQQQQQnk/Q5pp/Q6Q/Q6Q/Q6Q/Q6Q/Q6Q/KQQQQQQQ w - - 0 1", "more than 16"],
@@ -80,6 +95,27 @@ describe("moves as text", () => {
     ["de6", "d5e6"],
     ["a2a4", "a2a4"],
   ])("reads %s", (san, uci) => expect(makeUci(parseSan(parseFen(KIWIPETE), san))).toBe(uci));
+
+  it("reads no move that is not legal", () => {
+    const square = fc.nat(63).map(squareName);
+    const texts = fc.tuple(
+      fc.constantFrom("", ..."NBRQKabcdefgh"),
+      square,
+      square,
+      fc.constantFrom("", "", "q"),
+    );
+    fc.assert(
+      fc.property(randomGames(), fc.array(texts, { minLength: 50 }), (game, words) => {
+        const position = playOut(game);
+        const legal = legalMoves(position);
+        for (const [prefix, from, to, promotion] of words) {
+          for (const text of [prefix + to + promotion, from + to + promotion])
+            expect(endsCleanly(() => expect(legal).toContain(parseMove(position, text)) ?? true)).toBe(true);
+        }
+      }),
+      { numRuns: 30 },
+    );
+  });
 
   it("names an ambiguous move", () => {
     expect(() => parseSan(parseFen("1k6/8/8/8/8/8/4K3/R6R w"), "Rd1")).toThrow('ambiguous move "Rd1"');
