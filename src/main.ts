@@ -11,6 +11,7 @@ import { perftCommand } from "./cli/perft.ts";
 import { reviewCommand } from "./cli/review.ts";
 import { suiteCommand } from "./cli/suite.ts";
 import { runUciArguments, startsUciCommand, uciCommand } from "./cli/uci.ts";
+import { webCommand } from "./cli/web.ts";
 
 const USAGE = `Pincer ${version}, a UCI chess engine that searches with MTD(f)
 
@@ -22,6 +23,9 @@ const USAGE = `Pincer ${version}, a UCI chess engine that searches with MTD(f)
 
   pincer review FILE [--out FILE] [--json] [--depth N | --nodes N | --movetime MS] [--threads N]
       Mark the inaccuracies, mistakes and blunders in a PGN file (- is standard input), and print each player's accuracy.
+
+  pincer web [--port N] [--out FOLDER]
+      Serve a page on 127.0.0.1 to play, analyse and review on; with --out, write its files for a static host.
 
   pincer perft DEPTH [--fen FEN] [--divide] [--threads N] [--hash MB]
       Count the move sequences of that length; with --divide, per first move.
@@ -50,6 +54,7 @@ runCommand("pincer", () => {
   if (command === "help" || words.includes("--help") || words.includes("-h")) return print(USAGE);
   if (command === "--version" || command === "-v") return print(`Pincer ${version}`);
   if (command === "review") return reviewCommand(args);
+  if (command === "web") return webCommand(args);
   if (command === "perft") return perftCommand(args);
   // OpenBench passes the whole command as one argument, and "quit" as another.
   if (command.startsWith("genfens")) return genfensCommand(words.join(" "));
