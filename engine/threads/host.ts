@@ -13,6 +13,7 @@ export interface Host {
   /** Starts a thread that runs a `WorkerService`. */
   spawnWorker(onReply: (reply: Reply) => void, onDeath: (reason: string) => void): WorkerLink;
   readonly files: Files;
+  readonly cores?: number;
   makeFlags(): JobFlags;
   /** The most that the transposition table may take. Asking for more would succeed at first and kill the process later. */
   readonly memoryBytes: number;

@@ -34,6 +34,7 @@ export function browserHost(workerUrl: string | URL): Host {
     },
     makeFlags: () => (hasSharedMemory() ? new SharedFlags() : new UrlFlags(onStop)),
     files: NO_FILES,
+    cores: navigator.hardwareConcurrency,
     memoryBytes: LARGEST_TABLE_BYTES,
     // A page has no way to ask for it.
     collectGarbage() {},

@@ -28,7 +28,7 @@ function startSession(): Session {
     ),
     write: post,
     appendToFile: refuseFile,
-    bench: (depth, control) => benchOnNewEngine(host, {}, depth, post, control),
+    bench: (depth, control, settings) => benchOnNewEngine(host, settings, depth, post, control),
     onClose: () => self.close(),
   });
 }

@@ -8,6 +8,7 @@ import type { Settings } from "../../engine/settings.ts";
 import type { Host } from "../../engine/threads/host.ts";
 import { MemoryFiles } from "../../engine/threads/memory-files.ts";
 import { WorkerDeath } from "../../engine/threads/search-thread.ts";
+import { threadsWarning } from "../../uci/options.ts";
 import { install, readData } from "./engine-data.ts";
 import { EngineClosedError, EngineStartError, LimitError, OptionError } from "./errors.ts";
 import { readPerft, readRoot, readSearch } from "./requests.ts";
@@ -31,47 +32,50 @@ export async function startEngine(
 ): Promise<ChessEngine> {
   const files = new MemoryFiles(host.files);
   const engine = new Engine({ ...host, files }, onWarning);
+  const configure: Configure = async (changes) => {
+    await engine.configure(changes).catch((error) => {
+      throw error instanceof InputError ? new OptionError(error.message) : error;
+    });
+    const warning = threadsWarning(changes.threads ?? 1, host.cores ?? Infinity);
+    if (warning) onWarning(warning);
+  };
   try {
     // The engine would get round a worker that cannot start by guessing moves. Here that is an error.
     await engine.evaluate({ fen: START_FEN, moves: [] }).catch((error) => {
       throw new EngineStartError(error instanceof WorkerDeath ? error.reason : messageOf(error));
     });
-    await configure(engine, { ...install(files, data, engine.settings), ...settings });
+    await configure({ ...install(files, data, engine.settings), ...settings });
     await engine.ready();
   } catch (error) {
     engine.close();
     throw error;
   }
-  return new LibraryEngine(engine, files);
+  return new LibraryEngine(engine, files, configure);
 }
 
-async function configure(engine: Engine, settings: Partial<Settings>): Promise<void> {
-  try {
-    await engine.configure(settings);
-  } catch (error) {
-    throw error instanceof InputError ? new OptionError(error.message) : error;
-  }
-}
+type Configure = (settings: Partial<Settings>) => Promise<void>;
 
 class LibraryEngine implements ChessEngine {
   readonly #engine: Engine;
   readonly #files: MemoryFiles;
+  readonly #configure: Configure;
   readonly #turns = new Turns();
 
-  constructor(engine: Engine, files: MemoryFiles) {
+  constructor(engine: Engine, files: MemoryFiles, configure: Configure) {
     this.#engine = engine;
     this.#files = files;
+    this.#configure = configure;
   }
 
   async setOptions(options: EngineOptions): Promise<void> {
     const settings = readOptions(options);
-    await this.#turns.take(new Turn("setOptions"), () => configure(this.#engine, settings));
+    await this.#turns.take(new Turn("setOptions"), () => this.#configure(settings));
   }
 
   async load(data: EngineData): Promise<void> {
     const checked = readData(data);
     await this.#turns.take(new Turn("load"), () =>
-      configure(this.#engine, install(this.#files, checked, this.#engine.settings)),
+      this.#configure(install(this.#files, checked, this.#engine.settings)),
     );
   }
 

@@ -1,5 +1,5 @@
 import workerSource from "embed:./worker.ts";
-import { totalmem } from "node:os";
+import { availableParallelism, totalmem } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { Host } from "../../engine/threads/host.ts";
 import { SharedFlags } from "../../engine/threads/job-flags.ts";
@@ -10,6 +10,7 @@ import { nodeFiles } from "./files.ts";
 export const nodeHost: Host = {
   makeFlags: () => new SharedFlags(),
   files: nodeFiles,
+  cores: availableParallelism(),
   spawnWorker(onReply, onDeath) {
     // Its own stdout and stderr keep the worker off ours, which cannot always be opened under Wine.
     const worker = new Worker(workerSource, {

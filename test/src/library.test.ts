@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { decodeNetwork, encodeNetwork } from "../../engine/formats/network.ts";
@@ -165,6 +166,13 @@ describe("an engine", () => {
     expect(warn.mock.calls).toEqual([[expect.stringContaining("missing.bin")]]);
   });
 
+  it("warns of more threads than cores", async () => {
+    const warnings = [];
+    const Threads = availableParallelism() + 1;
+    await newEngine({ options: { Threads }, onWarning: (text) => warnings.push(text) });
+    expect(warnings).toEqual([expect.stringContaining(`${Threads} threads on`)]);
+  });
+
   it("gives lines in SAN, and with chances if asked", async () => {
     const engine = await newEngine({ options: { MultiPV: 2, UCI_ShowWDL: true } });
     const { lines } = await engine.bestMove({ fen: KIWIPETE, depth: 6 });
@@ -301,7 +309,7 @@ describe("files as bytes", () => {
     const warnings = [];
     const engine = await newEngine({
       tablebases,
-      options: { Threads: 2 },
+      options: { Threads: Math.min(2, availableParallelism()) },
       onWarning: (text) => warnings.push(text),
     });
     const value = async () =>
