@@ -27,7 +27,7 @@ export function parseEpdLine({ line, text }: Line): EpdRecord | LineError {
 }
 
 /** A string with escapes, a string without, a semicolon or a word. */
-const TOKEN = /"((?:[^"\\]|\\.){0,4096})"(?![^\s;])|["“]([^"”]*)["”]?|;|[^\s;,"“]+/g;
+const TOKEN = /"((?:[^"\\]|\\.){0,512})"(?![^\s;])|["“]([^"”]*)["”]?|;|[^\s;,"“]+/g;
 
 interface Token {
   readonly text: string;

@@ -8,6 +8,8 @@ export interface Line {
 }
 
 const EMPTY_OR_COMMENT = /^(#|%|;|\/\/|$)/;
+/** What is left of a terminal's colours in output that was saved. */
+const COLOUR_CODE = /\p{Cc}\[[\d;]*[mK]/gu;
 
 /**
  * The lines of a file of positions, trimmed, without the empty ones and the comments.
@@ -17,7 +19,7 @@ export function* readLines(input: TextInput): Generator<Line> {
   let line = 1;
   let unfinished = "";
   function* finish(): Generator<Line> {
-    const text = unfinished.trim();
+    const text = unfinished.replace(COLOUR_CODE, "").trim();
     if (!EMPTY_OR_COMMENT.test(text)) yield { line, text };
     unfinished = "";
     line++;

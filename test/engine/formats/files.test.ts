@@ -35,6 +35,7 @@ describe("EPD", () => {
 
   it.each([
     ["bm Rh8+\0\n", { bm: ["Rh8+"] }],
+    ["bm \u001b[1;31mRh8+\u001b[0m", { bm: ["Rh8+"] }],
     ["bm Rh8+ dm 26", { bm: ["Rh8+"], dm: ["26"] }],
     [
       'id WAC.1 bm c4 d5 am c5 c1 "x" ce -3',
