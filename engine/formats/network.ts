@@ -16,7 +16,7 @@ import {
   type Shape,
 } from "./network-shape.ts";
 
-export { MAX_HIDDEN, type Network };
+export type { Network };
 
 const MAGIC = "PNCRNNUE";
 const FIELD = { version: 8, checksum: 12, inputs: 16, hidden: 18, buckets: 20, flags: 22, scale: 24 };
@@ -26,16 +26,18 @@ const FLAG = { mirrored: 1, dense: 2, pairwise: 4 };
 /** The oldest version that can hold the shape, so that as many releases as possible can read the file. */
 const versionFor = ({ dense, kingBuckets }: Shape): number => (dense || kingBuckets > 1 ? 2 : 1);
 
-const bytesFor = (shape: Shape): number =>
+const fileBytes = (shape: Shape): number =>
   HEADER_BYTES +
   2 * inputWeightCount(shape) +
   BUCKETS * (2 * outputWeightsPerBucket(shape) + 4 * outputBiasesPerBucket(shape));
 
-/** The size of the largest file with so many neurons. */
-export const fileBytes = (hidden: number): number =>
-  bytesFor({ hidden, mirrored: true, kingBuckets: MAX_KING_BUCKETS, dense: true, pairwise: false });
-
-export const LARGEST_NETWORK_BYTES = fileBytes(MAX_HIDDEN);
+export const LARGEST_NETWORK_BYTES = fileBytes({
+  hidden: MAX_HIDDEN,
+  mirrored: true,
+  kingBuckets: MAX_KING_BUCKETS,
+  dense: true,
+  pairwise: false,
+});
 
 type Weights = Pick<Network, "inputWeights" | "outputWeights" | "outputBiases">;
 
@@ -51,7 +53,7 @@ function weightsIn(file: ArrayBuffer, shape: Shape): Weights {
   };
 }
 
-export const zeroWeights = (shape: Shape): Weights => weightsIn(new ArrayBuffer(bytesFor(shape)), shape);
+export const zeroWeights = (shape: Shape): Weights => weightsIn(new ArrayBuffer(fileBytes(shape)), shape);
 
 /** 32-bit FNV-1a. */
 export function checksum(bytes: Uint8Array): number {
@@ -61,7 +63,7 @@ export function checksum(bytes: Uint8Array): number {
 }
 
 export function encodeNetwork(network: Network): Uint8Array {
-  const bytes = new Uint8Array(bytesFor(network));
+  const bytes = new Uint8Array(fileBytes(network));
   const header = new DataView(bytes.buffer);
   const flags =
     (network.mirrored ? FLAG.mirrored : 0) |
@@ -90,9 +92,9 @@ export function decodeNetwork(file: Uint8Array): Network {
   if (bytes.length < HEADER_BYTES) throw new InputError("it is cut short in its header");
   const header = new DataView(bytes.buffer);
   const shape = shapeIn(header);
-  if (bytes.length !== bytesFor(shape)) {
-    const fault = bytes.length < bytesFor(shape) ? "cut short" : "too long";
-    throw new InputError(`it is ${fault}: ${bytes.length} bytes, not ${bytesFor(shape)}`);
+  if (bytes.length !== fileBytes(shape)) {
+    const fault = bytes.length < fileBytes(shape) ? "cut short" : "too long";
+    throw new InputError(`it is ${fault}: ${bytes.length} bytes, not ${fileBytes(shape)}`);
   }
   if (header.getUint32(FIELD.checksum, true) !== checksum(bytes.subarray(FIELD.inputs))) {
     throw new InputError("it is damaged: its checksum is wrong");

@@ -4,10 +4,11 @@ import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { decodeNetwork } from "../../engine/formats/network.ts";
+import { decodeNetwork, encodeNetwork } from "../../engine/formats/network.ts";
 import { gameNumberAt, RECORD_BYTES } from "../../train/data/record.ts";
 import { listShards, readRecords, shardPath, writeSealedShard } from "../../train/data/shards.ts";
 import { loadCheckpoint } from "../../train/trainer/checkpoint.ts";
+import { Model } from "../../train/trainer/model.ts";
 import { Shuffler } from "../../train/trainer/shuffler.ts";
 import { bestMoves, errorsIn, runNode, script } from "../support/dialogue.ts";
 import { BUNDLE, scratchFile, scratchFolder, toolPath } from "../support/paths.ts";
@@ -155,6 +156,10 @@ describe("the trainer", () => {
     );
     expect(train({ ...next, hidden: 32, grow: true })).toMatchObject(refusal("cannot grow into it"));
     expect(train({ ...next, weight: 1 })).toMatchObject(refusal("one --weight for each --data"));
+    const rescaled = encodeNetwork({ ...decodeNetwork(readFileSync(next.init)), scale: 400 });
+    expect(train({ ...next, init: scratchFile("400.nnue", rescaled) })).toMatchObject(
+      refusal("a scale of 400"),
+    );
 
     const grown = { ...next, dense: true, "king-buckets": 2, grow: true };
     expect(train(grown)).toMatchObject(SUCCESS);
@@ -174,7 +179,12 @@ describe("the trainer", () => {
   it("makes a network that plays, and the same one when it is killed and resumed", async () => {
     const [whole, resumed] = [scratchFolder(), scratchFolder()];
     expect(runNode(trainArguments(whole)).status).toBe(0);
-    const { losses } = loadCheckpoint(join(whole, "checkpoint.bin")).run;
+    const { run, state } = loadCheckpoint(join(whole, "checkpoint.bin"));
+    const { losses } = run;
+    const model = new Model(run.recipe, 1);
+    model.state.set(state);
+    // The run ends with its output weights rounded already.
+    expect((64 * model.weights[model.layout.outputWeight(7, 0, 0, 0)]) % 1).toBeCloseTo(0, 6);
     expect(losses.at(-1).training).toBeLessThan(losses[0].training / 2);
     expect(readFileSync(join(whole, "loss.svg"), "utf8")).toContain("validation");
     const lines = script(`setoption name EvalFile value ${join(whole, "network.nnue")};go depth 5`);

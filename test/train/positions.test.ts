@@ -66,7 +66,7 @@ describe("making positions", () => {
 
 describe("labelling", () => {
   /** A labeller that answers with an expression of `fen` and of `count`, the number of positions so far. */
-  const labellerOf = (answer, greeting = "labeller Lengths 1.0") =>
+  const labellerOf = (answer, greeting = "\uFEFFlabeller Lengths 1.0\r") =>
     scratchFile(
       "labeller.cjs",
       `let count = 0;
@@ -74,7 +74,7 @@ describe("labelling", () => {
       require("readline").createInterface({ input: process.stdin }).on("line", (fen) => (count++, console.log(${answer})));`,
     );
   const label = (out, labeller, from = data) => runTool("label", { data: from, out, labeller, processes: 1 });
-  const LENGTH = '50 - fen.length + "\\r"';
+  const LENGTH = '" " + (50 - fen.length) + "\\r"';
 
   it.each([
     ["r3k2r/8/8/8/8/8/8/R3K2R b Kq - 37 50", "r3k2r/8/8/8/8/8/8/R3K2R b Kq - 0 1"],

@@ -19,6 +19,7 @@ import { startRemoteHandler } from "../../tools/support/worker-rpc.ts";
 import type { DataSource } from "../trainer/data-sets.ts";
 import { canGrow } from "../trainer/initial-weights.ts";
 import { plotLosses } from "../trainer/loss-plot.ts";
+import { SCORE_SCALE } from "../trainer/model.ts";
 import { train } from "../trainer/train.ts";
 import { writeAtomically } from "../write-atomically.ts";
 
@@ -77,6 +78,10 @@ function chosenShape(options: ShapeOptions, base: Shape): Shape {
 }
 
 function checkInit(path: string, init: Network, shape: Shape, mayGrow: boolean): void {
+  if (init.scale !== SCORE_SCALE)
+    throw new InputError(
+      `${quote(path)} has a scale of ${init.scale} centipawns; the trainer works with ${SCORE_SCALE}`,
+    );
   const [has, wanted] = [describeShape(init), describeShape(shape)];
   const differs = `${quote(path)} has another shape (${has}) than the one asked for (${wanted})`;
   if (!canGrow(init, shape)) throw new InputError(`${differs}, and cannot grow into it`);

@@ -7,8 +7,8 @@ import type { Labeller } from "./labeller.ts";
 
 const LONGEST_SILENCE_MS = 120_000;
 const LONGEST_LINE = 1000;
-const GREETING = /^labeller\s+(.*\S)/;
-const WHOLE_NUMBER = /^[-+]?\d+\r?$/;
+const GREETING = /^\s*labeller\s+(.*\S)/;
+const WHOLE_NUMBER = /^\s*[-+]?\d+\s*$/;
 
 interface Request {
   readonly count: number;
