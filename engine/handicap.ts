@@ -4,6 +4,9 @@
  * often than a much worse one. Depth and not time sets the strength, so a level is the same on any machine.
  */
 
+import type { Position } from "./core/board/position.ts";
+import { nonPawnMaterial } from "./core/eval/drawn-material.ts";
+import { isMopUp } from "./core/eval/mop-up.ts";
 import type { Line } from "./drivers/variation.ts";
 import type { Random } from "./random.ts";
 import { FULL_SKILL, type Settings } from "./settings.ts";
@@ -29,6 +32,9 @@ const CANDIDATES = { atLevelZero: 16, fewest: 3, lessPerLevel: 1.5 };
 /** Centipawns. A move that is worse by this much is played e times less often. */
 const NOISE = { atLevelZero: 180, factorPerLevel: 0.8 };
 
+/** A club player knows how to finish off a game, however much else he overlooks. */
+const TECHNIQUE = { fromElo: 1200, depth: 10, materialLead: 4, stalledPlies: 30 };
+
 export interface Handicap {
   readonly depth: number;
   readonly candidates: number;
@@ -46,12 +52,16 @@ export function levelForElo(elo: number): number {
 /** Undefined at full strength. A depth between two whole numbers is drawn by lot. */
 export function handicapFor(
   { limitStrength, elo, skillLevel }: Settings,
+  position: Position,
   random: Random,
 ): Handicap | undefined {
   const level = limitStrength ? levelForElo(elo) : skillLevel;
   if (level >= FULL_SKILL) return undefined;
+  const depth = 1 + Math.floor(level * DEPTH_PER_LEVEL + random.fraction());
+  if (level >= levelForElo(TECHNIQUE.fromElo) && needsTechnique(position))
+    return { depth: Math.max(depth, TECHNIQUE.depth), candidates: 1, noise: 1 };
   return {
-    depth: 1 + Math.floor(level * DEPTH_PER_LEVEL + random.fraction()),
+    depth,
     candidates: Math.max(
       CANDIDATES.fewest,
       Math.round(CANDIDATES.atLevelZero - CANDIDATES.lessPerLevel * level),
@@ -60,9 +70,21 @@ export function handicapFor(
   };
 }
 
-/** The lines come best first. */
+/** Against a bare king, or with a winning lead and no progress for a long time. */
+function needsTechnique(position: Position): boolean {
+  const us = position.sideToMove;
+  const lead = nonPawnMaterial(position, us) - nonPawnMaterial(position, us ^ 1);
+  return (
+    isMopUp(position, us) ||
+    (lead >= TECHNIQUE.materialLead && position.halfmoveClock >= TECHNIQUE.stalledPlies)
+  );
+}
+
+/** The lines come best first. One that the tablebases rank lower is never taken. */
 export function chooseLine(lines: readonly Line[], { noise }: Handicap, random: Random): Line {
-  const weights = lines.map(({ score }) => Math.exp((score - lines[0].score) / noise));
+  const weights = lines.map(({ score, isOutranked }) =>
+    isOutranked ? 0 : Math.exp((score - lines[0].score) / noise),
+  );
   let lot = random.fraction() * weights.reduce((total, weight) => total + weight);
   for (const [index, weight] of weights.entries()) {
     lot -= weight;

@@ -74,7 +74,7 @@ export class Laboratory {
     const bounds: Outcome["bounds"] = [];
     let passes = 0;
     const report = (event: SearchReport): void => {
-      if (event.kind === "lines") {
+      if (event.kind === "lines" && !event.isUnfinished) {
         depths.push({
           leaves: statistics[LEAVES],
           nodes: statistics[NODES],

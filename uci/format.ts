@@ -39,11 +39,12 @@ export function formatReport(report: SearchReport, chess960: boolean, material?:
       `${depths} ${formatEffort(report)} currmove ${makeUci(report.move, chess960)} currmovenumber ${report.moveNumber}`,
     ];
   }
-  return report.lines.map(({ score, moves }, index) => {
+  return report.lines.map(({ score, bound, moves }, index) => {
     if (moves.length === 0) return `info depth 0 score ${formatScore(score)}`;
     const pv = moves.map((move) => makeUci(move, chess960)).join(" ");
+    if (report.isUnsearched) return `info depth 0 ${formatEffort(report)} pv ${pv}`;
     const wdl = material === undefined ? "" : ` wdl ${winDrawLoss(score, material).join(" ")}`;
-    return `${depths} multipv ${index + 1} score ${formatScore(score)}${wdl} ${formatEffort(report)} pv ${pv}`;
+    return `${depths} multipv ${index + 1} score ${formatScore(score)}${bound ? ` ${bound}bound` : ""}${wdl} ${formatEffort(report)} pv ${pv}`;
   });
 }
 

@@ -39,6 +39,8 @@ export interface PassResult {
   readonly move: Move;
 }
 
+const unpack = (result: number): PassResult => ({ score: result >> 16, move: result & 0xffff });
+
 /** One thread's core, with all that it learns between searches. It starts with the classical evaluator. */
 export class Core {
   readonly board: CoreBoard;
@@ -124,8 +126,13 @@ export class Core {
     moves: readonly Move[] = [],
   ): PassResult {
     this.allowedMoves.set(moves);
-    const result = this.exports.searchRoot(alpha, beta, depth, favourite, moves.length);
-    return { score: result >> 16, move: result & 0xffff };
+    return unpack(this.exports.searchRoot(alpha, beta, depth, favourite, moves.length));
+  }
+
+  /** One pass of the mate search. It has a move only if that proves a mate score of at least the bound. */
+  searchForMate(bound: number, budget: number, moves: readonly Move[] = []): PassResult {
+    this.allowedMoves.set(moves);
+    return unpack(this.exports.searchForMate(bound, budget, moves.length));
   }
 
   // The next three serve to rebuild a line, while the board stands some moves below the root.
@@ -135,8 +142,9 @@ export class Core {
     return this.exports.hashMove();
   }
 
-  hasLowerBound(value: number): boolean {
-    return Boolean(this.exports.hasLowerBound(value));
+  /** NO_SCORE if there is none. */
+  get storedLowerBound(): number {
+    return this.exports.storedLowerBound();
   }
 
   /** Whether a null-window search finds the move worth at least the bound. */
@@ -147,6 +155,11 @@ export class Core {
   /** Moves made, in the main search and in quiescence. */
   get nodes(): number {
     return this.exports.nodes();
+  }
+
+  /** How often the search has come upon a checkmate by the side to move at the root. */
+  get matesSeen(): number {
+    return this.exports.matesSeen();
   }
 
   get isStopped(): boolean {

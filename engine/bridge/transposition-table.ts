@@ -11,6 +11,7 @@
  *   hints    move (16) | static evaluation (16)
  *   meta     lower draft + 1 (8) | upper draft + 1 (8) | generation (6) | more key bits (10)
  */
+
 import { NO_MOVE } from "../core/board/move.ts";
 import {
   FOUND_EVALUATION,
@@ -23,6 +24,7 @@ import {
   NO_DRAFT,
   UPPER_BOUND,
 } from "../core/entry.ts";
+import { isLoss, isWin } from "../core/score.ts";
 
 export const ENTRY_BYTES = 16;
 const BOUNDS = 1;
@@ -108,16 +110,20 @@ export class TranspositionTable {
     let bestMove = isKnown ? hints & 0xffff : NO_MOVE;
 
     const replacesUpTo = this.ageOf(meta) === 0 ? draft + DRAFT_SLACK : 255;
-    if (kind & LOWER_BOUND && lowerDraft <= replacesUpTo) {
-      lower = score;
-      lowerDraft = draft;
-      bestMove = offeredHints & 0xffff || bestMove;
-      if (upper < score && upperDraft <= draft) upperDraft = NO_DRAFT;
+    if (kind & LOWER_BOUND) {
+      // The move of a proven win stays with it, so that its line can be rebuilt.
+      const keepsProof = lowerDraft !== NO_DRAFT && isWin(lower) && lower > score && this.ageOf(meta) === 0;
+      if (!keepsProof) bestMove = offeredHints & 0xffff || bestMove;
+      if (!keepsProof && (lowerDraft <= replacesUpTo || isWin(score))) {
+        lower = score;
+        lowerDraft = draft;
+        if (upper < score && (upperDraft <= draft || isWin(score))) upperDraft = NO_DRAFT;
+      }
     }
-    if (kind & UPPER_BOUND && upperDraft <= replacesUpTo) {
+    if (kind & UPPER_BOUND && (upperDraft <= replacesUpTo || isLoss(score))) {
       upper = score;
       upperDraft = draft;
-      if (lower > score && lowerDraft <= draft) lowerDraft = NO_DRAFT;
+      if (lower > score && (isLoss(score) || (lowerDraft <= draft && !isWin(lower)))) lowerDraft = NO_DRAFT;
     }
 
     const newBounds = (lower & 0xffff) | (upper << 16);

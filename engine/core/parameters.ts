@@ -31,6 +31,8 @@ export const PARAMETERS = {
   nullMoveDepthDivisor: 3,
   nullMoveLeadPerPly: 110,
   nullMoveMostLeadPlies: 3,
+  /** From this depth on, a null move that cuts off is checked by a search of the real moves. */
+  nullMoveVerifyMinDepth: 14,
   probCutMinDepth: 5,
   probCutMargin: 130,
   probCutReduction: 4,

@@ -11,7 +11,7 @@ export const INFINITE = 32001;
 export const NO_SCORE = -32768;
 
 /** The transposition table can hand a mate down a line, so a mate may lie beyond the deepest ply. */
-const LONGEST_MATE = 1000;
+export const LONGEST_MATE = 1000;
 
 /** Scores beyond this are proven, not estimated, and count plies from the root. */
 const DECISIVE = 20000;
@@ -36,6 +36,10 @@ export function isDecisive(score: Int): boolean {
   return abs(score) >= DECISIVE;
 }
 
+export function isWin(score: Int): boolean {
+  return score >= DECISIVE;
+}
+
 export function isLoss(score: Int): boolean {
   return score <= -DECISIVE;
 }
@@ -45,6 +49,11 @@ export const LARGEST_EVALUATION = 15000;
 
 /** A win by the tablebases, at the root. */
 export const TABLEBASE_WIN = 25000;
+
+/** How far a decisive score lies from its mate, or from the position in the tablebases. */
+export function pliesToProof(score: Int): Int {
+  return (isMate(score) ? MATE : TABLEBASE_WIN) - abs(score);
+}
 
 /** Stands for a mate whose line could not be rebuilt: a win, with no claim about its length. */
 export const UNMEASURED_WIN = DECISIVE;

@@ -99,6 +99,8 @@ export interface Algorithm {
   readonly driver: Driver;
   /** Whether a node with a wide window tries its later moves with a null window first. */
   readonly scouts: boolean;
+  /** Whether it stops once the best move is known, without bounding its value from above. */
+  readonly givesLowerBound?: boolean;
 }
 
 export const ALGORITHM_NAMES = [
@@ -125,5 +127,5 @@ export const ALGORITHMS: Readonly<Record<AlgorithmName, Algorithm>> = {
     driver: (root, guess) => mtdDriver(mtdStep(PARAMETERS.mtdStepSize))(root, guess),
     scouts: false,
   },
-  MTDbest: { driver: mtdBest, scouts: false },
+  MTDbest: { driver: mtdBest, scouts: false, givesLowerBound: true },
 };

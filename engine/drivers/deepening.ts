@@ -1,13 +1,22 @@
 /** Iterative deepening: one driver call per depth and line, each starting from what the last one learnt. */
-import type { Core, PassResult, SearchRules } from "../bridge/core.ts";
+import type { Core } from "../bridge/core.ts";
 import { type Move, NO_MOVE } from "../core/board/move.ts";
 import type { Position } from "../core/board/position.ts";
-import { PARAMETERS } from "../core/parameters.ts";
-import { DRAW, INFINITE, isDecisive, isMate, MAX_DEPTH, matedIn, pliesToMate } from "../core/score.ts";
-import type { Algorithm, Root } from "./algorithms.ts";
+import {
+  DRAW,
+  INFINITE,
+  isDecisive,
+  isLoss,
+  isMate,
+  MAX_DEPTH,
+  matedIn,
+  pliesToMate,
+} from "../core/score.ts";
+import type { Algorithm } from "./algorithms.ts";
 import type { SearchLimits } from "./limits.ts";
-import { depthForMate, huntMate, isMateWithin } from "./mate-hunt.ts";
+import { MateHunt } from "./mate-hunt.ts";
 import type { Effort, SearchReport } from "./reports.ts";
+import { CoreRoot, type Pass, STOPPED } from "./root.ts";
 import type { TablebaseAccess } from "./tablebase-access.ts";
 import { TimeBudget } from "./time/budget.ts";
 import { ALONE, NODES_PER_POLL, now, type SearchSignals, Timekeeper } from "./time/timekeeper.ts";
@@ -51,24 +60,24 @@ export function deepen(core: Core, task: SearchTask): readonly Line[] {
   return new Deepening(core, task).run();
 }
 
-/** Unwinds a driver, so that the drivers can read like the paper's. Thrown once per search at most. */
-const STOPPED = Symbol("stopped");
-
 const DEPTH_FOR_ONLY_MOVE = 4;
 
-class Deepening implements Root {
-  readonly selective: boolean;
+const isProvenMate = (line: Line | undefined): line is Line =>
+  line !== undefined && line.score > 0 && isMate(line.score);
+
+class Deepening {
   private readonly timekeeper: Timekeeper;
-  private readonly legalMoves: readonly Move[];
+  private readonly legalMoveCount: number;
   private readonly rootMoves: readonly Move[];
-  private readonly rules: SearchRules;
-  /** The root moves that the line being searched may start with, and the best of them so far. */
-  private candidates: readonly Move[];
-  private best: PassResult = { move: NO_MOVE, score: DRAW };
+  private readonly mateHunt: MateHunt;
   private depth = 0;
   private bestMoveSince = 0;
-  /** The lines of the last finished depth. */
+  /** The lines that were reported last. */
   private lines: readonly Line[] = [];
+  private depthOfLines = 0;
+  /** The lines of this depth so far, and the root of the one being searched. */
+  private finished: Line[] = [];
+  private root: CoreRoot | undefined;
   /** For each line, its scores depth by depth. */
   private readonly scores: number[][] = [];
 
@@ -76,25 +85,19 @@ class Deepening implements Root {
     private readonly core: Core,
     private readonly task: SearchTask,
   ) {
-    const { position, limits } = task;
+    const { position, limits, selective, usesStoredBounds = true } = task;
     const budget = new TimeBudget(limits.infinite ? {} : limits, position.sideToMove, task.moveOverhead);
-    core.board.load(position);
-    this.selective = task.selective;
-    this.rules = {
-      selective: task.selective,
-      scouts: task.algorithm.scouts,
-      usesStoredBounds: task.usesStoredBounds ?? true,
-    };
     this.timekeeper = new Timekeeper(task.signals, task.startedAt, budget, limits.nodes ?? Infinity);
-    this.legalMoves = core.board.legalMoves();
-    const wanted = this.legalMoves.filter((move) => limits.searchmoves?.includes(move));
-    const allowed = wanted.length > 0 ? wanted : this.legalMoves;
-    // Whoever asks for several lines wants to see the worse moves too.
-    this.rootMoves = (task.multiPv === 1 && task.tablebases?.narrowRoot(allowed)) || allowed;
-    this.candidates = this.rootMoves;
-    core.beginSearch(this.timekeeper, NODES_PER_POLL, task.tablebases);
-    core.setRules(this.rules);
     this.timekeeper.onHeartbeat = () => this.reportProgress();
+    core.board.load(position);
+    const legalMoves = core.board.legalMoves();
+    const wanted = legalMoves.filter((move) => limits.searchmoves?.includes(move));
+    this.legalMoveCount = legalMoves.length;
+    this.rootMoves = wanted.length > 0 ? wanted : legalMoves;
+    this.mateHunt = new MateHunt(core, wanted, limits);
+    task.tablebases?.rankRoot(this.rootMoves);
+    core.beginSearch(this.timekeeper, NODES_PER_POLL, task.tablebases);
+    core.setRules({ selective, scouts: task.algorithm.scouts, usesStoredBounds });
   }
 
   run(): readonly Line[] {
@@ -105,7 +108,7 @@ class Deepening implements Root {
     try {
       do {
         this.depth++;
-        this.publish(this.searchDepth());
+        this.searchDepth();
       } while (this.wantsNextDepth());
     } catch (signal) {
       if (signal !== STOPPED) throw signal;
@@ -114,73 +117,70 @@ class Deepening implements Root {
     return this.lines;
   }
 
-  search(alpha: number, beta: number, pliesShort = 0): number {
-    const { core, depth, candidates } = this;
-    const restriction = candidates.length < this.legalMoves.length ? candidates : undefined;
-    const { score, move } = core.searchRoot(
-      alpha,
-      beta,
-      Math.max(1, depth - pliesShort),
-      this.best.move,
-      restriction,
-    );
-    // Only a move that beats alpha replaces the favourite, as a fail-low proves nothing about moves.
-    if (move !== NO_MOVE) this.best = { move, score };
-    if (core.isStopped) throw STOPPED;
-    const expected = this.scores[0]?.at(-1) ?? -INFINITE;
-    if (score <= alpha && score < expected - PARAMETERS.clockTroubleMargin)
-      this.timekeeper.isInTrouble = true;
+  /** Each further line is the best among the moves that no earlier line starts with. */
+  private searchDepth(): void {
+    const { core, task } = this;
+    this.finished = [];
+    this.root = undefined;
+    core.beginDepth(this.depth);
+    if (task.selective && this.lines.length > 0) {
+      for (const { move, score } of this.mateHunt.proofs(this.lines[0].score, this.depth))
+        this.publishBound(move, score);
+    }
+    for (let left = this.rootMoves; this.finished.length < task.multiPv && left.length > 0; ) {
+      const line = this.searchLine(left);
+      this.finished.push(line);
+      this.root = undefined;
+      left = left.filter((move) => move !== line.moves[0]);
+    }
+    this.publish(this.finished);
+  }
+
+  private searchLine(left: readonly Move[]): Line {
+    const { core, task, depth } = this;
+    const known = (): Line | undefined => this.lines.find((line) => left.includes(line.moves[0]));
+    const earlier = known();
+    // A proven mate is better still than what the tablebases prefer.
+    const moves = isProvenMate(earlier) ? left : (task.tablebases?.bestOf(left) ?? left);
+    const favourite = earlier && moves.includes(earlier.moves[0]) ? earlier.moves[0] : NO_MOVE;
+    const root = new CoreRoot(core, {
+      selective: task.selective,
+      depth,
+      moves,
+      legalMoveCount: this.legalMoveCount,
+      favourite,
+      onPass: (pass) => this.notePass(pass),
+    });
+    this.root = root;
+    this.scores[this.finished.length] ??= [];
+    const scores = this.scores[this.finished.length];
+    const score = task.algorithm.driver(root, isProvenMate(earlier) ? earlier.score : this.guessFrom(scores));
+    scores.push(score);
+
+    // A proof stands, even if this depth's passes did not find it again.
+    const proof = known();
+    const line =
+      isProvenMate(proof) && proof.score > score ? proof : buildLine(core, root.best.move, score, depth);
+    const best = isProvenMate(proof) && proof.score > line.score ? proof : line;
+    if (isMate(best.score) && best.moves.length < pliesToMate(best.score)) return best;
+    const isExact =
+      root.confirms(Math.max(score, best.score)) && (!task.algorithm.givesLowerBound || isMate(best.score));
+    return { score: best.score, moves: best.moves, ...(isExact ? {} : { bound: "lower" }) };
+  }
+
+  private notePass({ alpha, beta, score, move, isOfRivals }: Pass): void {
+    const { depth, core, timekeeper } = this;
+    // Rivals that fail low are good news, and so are the worse lines of MultiPV.
+    if (!isOfRivals && this.finished.length === 0)
+      timekeeper.notePass((this.scores[0].at(-1) ?? score) - score, score <= alpha);
     if (this.task.reportsPasses)
       this.task.report({ kind: "pass", depth, alpha, beta, score, nodes: core.nodes });
-    return score;
-  }
-
-  searchRivals(alpha: number, beta: number): number {
-    const { candidates, timekeeper } = this;
-    const { isInTrouble } = timekeeper;
-    this.candidates = candidates.filter((move) => move !== this.best.move);
-    const score = this.candidates.length > 0 ? this.search(alpha, beta) : -INFINITE;
-    this.candidates = candidates;
-    // Rivals that fail low are good news.
-    timekeeper.isInTrouble = isInTrouble;
-    return score;
-  }
-
-  /** Each further line is the best among the moves that no earlier line starts with. */
-  private searchDepth(): Line[] {
-    const { core } = this;
-    const lines: Line[] = [];
-    this.candidates = this.rootMoves;
-    core.beginDepth(this.depth);
-    while (lines.length < this.task.multiPv && this.candidates.length > 0) {
-      const earlier = this.lines.find((line) => this.candidates.includes(line.moves[0]));
-      this.best = { move: earlier?.moves[0] ?? NO_MOVE, score: earlier?.score ?? DRAW };
-      this.scores[lines.length] ??= [];
-      const scores = this.scores[lines.length];
-      const score = this.orWantedMate(this.task.algorithm.driver(this, this.guessFrom(scores)));
-      scores.push(score);
-      lines.push(buildLine(core, this.best.move, score, this.depth));
-      this.candidates = this.candidates.filter((move) => move !== this.best.move);
-    }
-    this.timekeeper.isInTrouble = false;
-    return lines.sort((a, b) => b.score - a.score);
-  }
-
-  private orWantedMate(score: number): number {
-    const { mate } = this.task.limits;
-    if (mate === undefined || !this.selective || isMateWithin(score, mate)) return score;
-    const found = huntMate(this, this.searchExactly.bind(this), mate, this.depth);
-    return isMateWithin(found, mate) ? found : score;
-  }
-
-  /** The stored bounds are ignored too, since the selective search stored them. */
-  private searchExactly(alpha: number, beta: number, pliesShort?: number): number {
-    this.core.setRules({ ...this.rules, selective: false, usesStoredBounds: false });
-    try {
-      return this.search(alpha, beta, pliesShort);
-    } finally {
-      this.core.setRules(this.rules);
-    }
+    if (!isMate(score) || isOfRivals) return;
+    const shown = this.lines[this.finished.length];
+    if (score >= beta && score > 0 && (!isProvenMate(shown) || score > shown.score))
+      this.publishBound(move, score);
+    if (score <= alpha && score < 0 && shown && !isMate(shown.score) && this.task.multiPv === 1)
+      this.publishBound(shown.moves[0], score, "upper");
   }
 
   /** A fixed-depth search favours the side that moves last, so its scores swing between odd and even depths. */
@@ -188,51 +188,73 @@ class Deepening implements Root {
     const last = scores.at(-1) ?? this.core.evaluate();
     const before = scores.at(-2) ?? last;
     if (isDecisive(last) || isDecisive(before)) return last;
-    return this.selective ? last : Math.round((last + before) / 2) | 0;
+    return this.task.selective ? last : Math.round((last + before) / 2) | 0;
   }
 
   private wantsNextDepth(): boolean {
-    const { depth, timekeeper } = this;
-    const { mate, depth: depthLimit = MAX_DEPTH } = this.task.limits;
+    const { depth, timekeeper, core } = this;
     const { score, moves } = this.lines[0];
-    if (depth >= Math.min(depthLimit, MAX_DEPTH) || this.core.isStopped) return false;
-    if (mate !== undefined && (isMateWithin(score, mate) || depth >= depthForMate(mate))) return false;
+    if (depth >= Math.min(this.task.limits.depth ?? MAX_DEPTH, MAX_DEPTH) || core.isStopped) return false;
+    if (this.mateHunt.isOver(score, depth)) return false;
     if (timekeeper.isOnTheClock) {
-      if (this.rootMoves.length === 1 && depth >= DEPTH_FOR_ONLY_MOVE) return false;
+      const choices = this.task.tablebases?.bestOf(this.rootMoves) ?? this.rootMoves;
+      if (choices.length === 1 && depth >= DEPTH_FOR_ONLY_MOVE) return false;
       if (isMate(score) && depth >= 2 * pliesToMate(score) + 2) return false;
     }
+    const [scores] = this.scores;
     timekeeper.budget.adaptTo({
       stableDepths: depth - this.bestMoveSince,
-      scoreFall: (this.scores[0].at(-3) ?? score) - score,
-      bestMoveShare: this.core.shareOfNodes(moves[0]),
+      scoreFall: (scores.at(-3) ?? scores[depth - 1]) - scores[depth - 1],
+      bestMoveShare: core.shareOfNodes(moves[0]),
     });
-    return timekeeper.allowsNewDepth(this.core.nodes);
+    return timekeeper.allowsNewDepth(core.nodes);
   }
 
   /** A new move that has failed high in the unfinished depth is better founded than the old favourite. */
   private salvageUnfinishedDepth(): void {
-    const { core, lines, depth } = this;
-    const hasNewMove = this.best.move !== NO_MOVE && this.best.move !== lines[0]?.moves[0];
-    if (hasNewMove && this.task.multiPv === 1) {
-      this.publish([buildLine(core, this.best.move, this.best.score, depth)]);
+    const { core, lines, task } = this;
+    const { move = NO_MOVE, score = DRAW } = this.root?.best ?? {};
+    const isNew = move !== NO_MOVE && move !== lines[0]?.moves[0] && score > -INFINITE;
+    if (isNew && task.multiPv === 1 && !isLoss(score) && !isProvenMate(lines[0])) {
+      this.publishBound(move, score);
     } else if (lines.length === 0) {
-      this.publish([{ score: core.evaluate(), moves: [this.rootMoves[0]] }]);
+      const [first] = task.tablebases?.bestOf(this.rootMoves) ?? this.rootMoves;
+      this.publish(
+        this.finished.length > 0 ? this.finished : [{ score: core.evaluate(), moves: [first] }],
+        true,
+      );
     } else {
       // The same lines again, for the sake of the final node count and time.
-      this.depth--;
-      this.publish(lines);
+      this.depth = this.depthOfLines;
+      this.publish(lines, true);
     }
   }
 
-  private publish(lines: readonly Line[]): void {
-    if (lines[0].moves[0] !== this.lines[0]?.moves[0]) this.bestMoveSince = this.depth;
-    this.lines = lines;
+  /** Shows what a single pass has proved, among the lines of this depth and the last. */
+  private publishBound(move: Move, score: number, bound: Line["bound"] = "lower"): void {
+    const line = { ...buildLine(this.core, move, score, this.depth), bound };
+    const all = [...this.finished, line, ...this.lines];
+    const distinct = all.filter(
+      (one, index) => all.findIndex((other) => other.moves[0] === one.moves[0]) === index,
+    );
+    this.publish(distinct.slice(0, this.task.multiPv), true);
+  }
+
+  private publish(lines: readonly Line[], isUnfinished = false): void {
+    const judged = lines.map((line) => this.task.tablebases?.judge(line) ?? line);
+    judged.sort(
+      (a, b) => Number(a.isOutranked ?? false) - Number(b.isOutranked ?? false) || b.score - a.score,
+    );
+    if (judged[0].moves[0] !== this.lines[0]?.moves[0]) this.bestMoveSince = this.depth;
+    this.lines = judged;
+    this.depthOfLines = this.depth;
     this.timekeeper.postponeHeartbeat();
-    const shown = lines.map(({ score, moves }) => ({
-      score: this.task.tablebases?.scoreToReport(score) ?? score,
-      moves,
-    }));
-    this.task.report({ kind: "lines", lines: shown, ...this.effort() });
+    this.task.report({
+      kind: "lines",
+      lines: judged,
+      ...(isUnfinished && { isUnfinished }),
+      ...this.effort(),
+    });
   }
 
   private reportProgress(): void {

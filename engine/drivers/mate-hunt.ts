@@ -1,28 +1,79 @@
 /**
- * The extra passes of `go mate N`. A problem's solution is often a zugzwang or a quiet sacrifice, which is
- * just what the selective search prunes, so each depth also tests the mate score itself.
+ * When the mate search runs beside the main one. A problem's solution is often a zugzwang or a quiet sacrifice,
+ * which is just what the selective search prunes.
  */
+import type { Core, PassResult } from "../bridge/core.ts";
+import { type Move, NO_MOVE } from "../core/board/move.ts";
+import { LONGEST_MATE, mateIn } from "../core/score.ts";
+import type { SearchLimits } from "./limits.ts";
+import { STOPPED } from "./root.ts";
 
-import { mateIn } from "../core/score.ts";
-import type { Root } from "./algorithms.ts";
+/** Its share of all nodes: under `go mate`, and at least and at most in other analysis. */
+const SHARE = { whenAsked: 0.8, least: 0.02, most: 0.25 };
 
-/** The exact search grows much faster than the selective one, so it gains a ply only every so many depths. */
-const DEPTHS_PER_EXACT_PLY = 3;
+/** Between the two, the share follows the checkmates that the main search comes upon. */
+const NODES_PER_MATE_SEEN = 50;
 
-/** The hunt gives up at this depth. For up to five moves, an exact pass has by then shown that there is no mate. */
-export const depthForMate = (moves: number): number => 4 * moves + 8;
+/** No move costs the mate search more. */
+const LARGEST_MOVE_COST = 27;
+const BUDGET_STEP = 3;
+/** The most that an entry's draft can hold. */
+const LARGEST_BUDGET = 250;
+
+/** `go mate N` gives up at this depth. Up to so many moves, it first proves that there is no such mate. */
+const depthForMate = (moves: number): number => 4 * moves + 8;
+const LONGEST_DISPROOF = 5;
 
 const mateInMoves = (moves: number): number => mateIn(2 * moves - 1);
 
-export const isMateWithin = (score: number, moves: number): boolean => score >= mateInMoves(moves);
+export class MateHunt {
+  private budget = 0;
+  private nodes = 0;
 
-/** A score that passes `isMateWithin` if such a mate is found. */
-export function huntMate(root: Root, searchExactly: Root["search"], moves: number, depth: number): number {
-  const bound = mateInMoves(moves);
-  // Nothing is pruned forward against a mate score, but late moves are still reduced.
-  const score = root.search(bound - 1, bound);
-  const exactPlies = depth / DEPTHS_PER_EXACT_PLY;
-  // Only the attacker's plies, the odd ones, can end in mate.
-  if (score >= bound || exactPlies % 2 !== 1 || exactPlies >= 2 * moves) return score;
-  return searchExactly(bound - 1, bound, depth - exactPlies);
+  /** With no `moves` all are searched. */
+  constructor(
+    private readonly core: Core,
+    private readonly moves: readonly Move[],
+    private readonly limits: SearchLimits,
+  ) {}
+
+  /** Spends the nodes that are due before this depth, and yields each mate that beats the score. */
+  *proofs(score: number, depth: number): Generator<PassResult> {
+    const { core } = this;
+    const { mate } = this.limits;
+    const fullBudget = Math.min(LARGEST_MOVE_COST * (mate ?? Infinity), LARGEST_BUDGET);
+    const mustFinish = mate !== undefined && mate <= LONGEST_DISPROOF && depth >= depthForMate(mate);
+    if (mustFinish) this.budget = Math.max(this.budget, fullBudget);
+    let bound = Math.max(score + 1, mate === undefined ? mateIn(LONGEST_MATE) : mateInMoves(mate));
+    while (this.budget < fullBudget + BUDGET_STEP && (mustFinish || this.nodes < this.allowance)) {
+      const before = core.nodes;
+      const result = core.searchForMate(bound, this.budget, this.moves);
+      this.nodes += core.nodes - before;
+      if (core.isStopped) throw STOPPED;
+      if (result.move === NO_MOVE) {
+        this.budget += BUDGET_STEP;
+      } else {
+        bound = result.score + 1;
+        yield result;
+      }
+    }
+  }
+
+  /** Whether `go mate` has its answer. */
+  isOver(score: number, depth: number): boolean {
+    const { mate } = this.limits;
+    return mate !== undefined && (score >= mateInMoves(mate) || depth >= depthForMate(mate));
+  }
+
+  private get allowance(): number {
+    const { nodes, matesSeen } = this.core;
+    const { mate, wtime, btime, depth, movetime, infinite } = this.limits;
+    if (mate !== undefined) return SHARE.whenAsked * nodes;
+    // In a game any win will do. A helper thread has no limit at all.
+    const isAnalysis =
+      (wtime ?? btime) === undefined && (depth ?? movetime ?? this.limits.nodes ?? infinite) !== undefined;
+    return isAnalysis
+      ? Math.max(SHARE.least * nodes, Math.min(NODES_PER_MATE_SEEN * matesSeen, SHARE.most * nodes))
+      : 0;
+  }
 }

@@ -1,25 +1,36 @@
 /** How the MTD drivers depart from the paper when Selective is on: fewer passes, for a slightly coarser value. */
 
 import { PARAMETERS } from "../core/parameters.ts";
-import { INFINITE, isDecisive } from "../core/score.ts";
-import { bisect, type Done, type Next } from "./mtd.ts";
+import { INFINITE, isDecisive, isMate, pliesToMate, UNMEASURED_WIN } from "../core/score.ts";
+import { bisect, type Done, type Next, type Passes } from "./mtd.ts";
+
+/** After so many passes that carry a score of this size further out, one asks outright for a proven win or loss. */
+const RUNAWAY = { passes: 4, score: 800 };
 
 /** The last centipawns cost whole passes and change no move. Mates have no tolerance: their length counts. */
-export const withinTolerance: Done = ({ lower, upper, count }) => {
-  if (lower === -INFINITE) return false;
-  const tolerance = isDecisive(lower) || isDecisive(upper) ? 0 : PARAMETERS.mtdTolerance;
-  return upper - lower <= tolerance || count >= PARAMETERS.mtdMostPasses;
-};
+export const toleranceAt = (lower: number, upper: number): number =>
+  isDecisive(lower) || isDecisive(upper) ? 0 : PARAMETERS.mtdTolerance;
+
+export const withinTolerance: Done = ({ lower, upper, count }) =>
+  lower > -INFINITE && (upper - lower <= toleranceAt(lower, upper) || count >= PARAMETERS.mtdMostPasses);
 
 /** Steps further and further while the passes fail the same way, and bisects once the value is enclosed. */
 export function withGrowingSteps(next: Next): Next {
   return (passes) => {
     const { lower, upper, g, count } = passes;
-    // A mate score already names the next length to try.
-    if (isDecisive(g)) return Math.max(lower + 1, Math.min(g + 1, upper));
+    if (isDecisive(g)) return Math.max(lower + 1, Math.min(nextLength(passes), upper));
     if (lower > -INFINITE && upper < INFINITE) return bisect(passes);
+    if (count === RUNAWAY.passes && Math.abs(g) >= RUNAWAY.score && g > 0 === (upper === INFINITE))
+      return g > 0 ? UNMEASURED_WIN : 1 - UNMEASURED_WIN;
     const step = Math.round(PARAMETERS.mtdFirstStep * (PARAMETERS.mtdStepGrowthPercent / 100) ** (count - 1));
     const bound = next(passes) + (upper === INFINITE ? step : -step);
     return Math.max(lower + 1, Math.min(bound, upper));
   };
+}
+
+/** A mate score names the next length to try. While the mate keeps getting shorter, a pass asks for a quarter less. */
+function nextLength({ g, bound, count }: Readonly<Passes>): number {
+  const hasShortened = isMate(g) && count > 1 && g > 0 === g >= bound;
+  const leap = hasShortened ? pliesToMate(g) >> 2 : 0;
+  return g >= bound ? g + 1 + leap : g - leap;
 }

@@ -18,6 +18,8 @@ export interface Effort {
 export interface LinesReport extends Effort {
   readonly kind: "lines";
   readonly lines: readonly Line[];
+  /** The depth is still being searched, or was cut short. */
+  readonly isUnfinished?: boolean;
   /** The move comes from a book, or stands in for a search that failed. Its score means nothing. */
   readonly isUnsearched?: boolean;
 }

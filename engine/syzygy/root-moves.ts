@@ -1,4 +1,4 @@
-/** Narrows the moves at the root, so that a search of any depth plays the ending correctly. */
+/** Ranks the moves at the root, so that a search of any depth plays the ending correctly. */
 
 import type { CoreBoard } from "../bridge/core-board.ts";
 import { FIFTY_MOVE_PLIES } from "../core/board/draws.ts";
@@ -7,6 +7,7 @@ import { CURSED_WIN, DRAW, dtzOf, NOT_FOUND, type Wdl, WIN } from "./results.ts"
 import type { Tablebase } from "./tablebase.ts";
 import { isZeroing } from "./zeroing.ts";
 
+/** Moves among which the search may choose freely. */
 export interface RootRanking {
   /** Never empty; in the order in which they were given. */
   readonly moves: Move[];
@@ -17,35 +18,37 @@ export interface RootRanking {
 }
 
 /**
- * Those of the legal `moves` that keep the best result, or undefined if the tables cannot tell.
+ * The legal `moves` in groups, best first, or no group if the tablebases cannot tell.
  *
  * A winner with plies to spare may play any move that still wins in time, because the shortest way to
  * a zeroing move is often an odd way to mate. Once time is short or a position has come back, only the
  * shortest way is left, which makes progress with every move. A loser takes the longest way.
  */
-export function rankRootMoves(
-  tablebase: Tablebase,
-  board: CoreBoard,
-  moves: readonly Move[],
-): RootRanking | undefined {
-  if (moves.length === 0 || !tablebase.covers(board)) return undefined;
+export function rankRootMoves(tablebase: Tablebase, board: CoreBoard, moves: readonly Move[]): RootRanking[] {
+  if (moves.length === 0 || !tablebase.covers(board)) return [];
   const exact = moves.map((move) => tablebase.dtzOfMove(board, move));
   const usedDtz = !exact.includes(NOT_FOUND);
   const probed = usedDtz ? exact : moves.map((move) => leastDtzOfMove(tablebase, board, move));
-  if (probed.includes(NOT_FOUND)) return undefined;
+  if (probed.includes(NOT_FOUND)) return [];
 
-  const distances = moves.map((move, at) => (endsInRepetition(board, move, probed[at]) ? 0 : probed[at]));
-  const bestSign = Math.max(...distances.map(Math.sign));
-  const best = Math.min(...distances.filter((dtz) => Math.sign(dtz) === bestSign));
-  // One ply is held back, since a table may have rounded the distance down.
+  // One ply is held back, since a file may have rounded the distance down.
   const pliesToSpend = FIFTY_MOVE_PLIES - 1 - board.halfmoveClock;
-  const mayWander = best > 0 && usedDtz && !board.hasRepeated;
-  const worst = mayWander ? Math.max(best, pliesToSpend) : best;
-  return {
-    moves: moves.filter((_, at) => distances[at] >= best && distances[at] <= worst),
-    wdl: resultOf(best, board.halfmoveClock),
-    usedDtz,
-  };
+  const mayWander = usedDtz && !board.hasRepeated;
+  const groups: RootRanking[] = [];
+  let rest = moves.map((move, at) => ({
+    move,
+    dtz: endsInRepetition(board, move, probed[at]) ? 0 : probed[at],
+  }));
+  while (rest.length > 0) {
+    const distances = rest.map(({ dtz }) => dtz);
+    const bestSign = Math.max(...distances.map(Math.sign));
+    const best = Math.min(...distances.filter((dtz) => Math.sign(dtz) === bestSign));
+    const worst = best > 0 && mayWander ? Math.max(best, pliesToSpend) : best;
+    const group = rest.filter(({ dtz }) => dtz >= best && dtz <= worst);
+    groups.push({ moves: group.map(({ move }) => move), wdl: resultOf(best, board.halfmoveClock), usedDtz });
+    rest = rest.filter((ranked) => !group.includes(ranked));
+  }
+  return groups;
 }
 
 /** All that WDL tells of the distance: a zeroing move has arrived, and any other has not. */

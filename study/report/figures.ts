@@ -224,7 +224,7 @@ function sweepFigures({ NegaScout, AlphaBeta = [] }: Comparison, sweeps: Sweeps)
     {
       id: "selective-nodes",
       title: "Total nodes with Selective on",
-      note: "The MTD drivers use their grain and growing steps here.",
+      note: "The MTD drivers use their tolerance and growing steps here.",
       svg: againstNegaScout(selective, "nodes", "nodes"),
     },
     pincerFigure(

@@ -44,12 +44,14 @@ export function attacksOf({ type, white, square }, occupied) {
   return set;
 }
 
-export const occupancy = (men) => men.reduce((set, man) => set | bit(man.square), 0n);
-const kingOf = (men, white) => men.find((man) => man.type === "k" && man.white === white);
+export const occupancy = (pieces) => pieces.reduce((set, piece) => set | bit(piece.square), 0n);
+const kingOf = (pieces, white) => pieces.find((piece) => piece.type === "k" && piece.white === white);
 
-function isInCheck(men, white) {
-  const occupied = occupancy(men);
-  return men.some((man) => man.white !== white && has(attacksOf(man, occupied), kingOf(men, white).square));
+function isInCheck(pieces, white) {
+  const occupied = occupancy(pieces);
+  return pieces.some(
+    (piece) => piece.white !== white && has(attacksOf(piece, occupied), kingOf(pieces, white).square),
+  );
 }
 
 /** Reads a Shredder-FEN. */
@@ -60,14 +62,14 @@ export function referenceState(fen) {
     .reverse()
     .join("")
     .replace(/\d/g, (count) => ".".repeat(Number(count)));
-  const men = [...letters]
+  const pieces = [...letters]
     .map((letter, square) => ({ type: letter.toLowerCase(), white: letter < "a", square }))
-    .filter((man) => man.type !== ".");
+    .filter((piece) => piece.type !== ".");
   const rooks = [...rights.replace("-", "")].map(
     (letter) => "abcdefgh".indexOf(letter.toLowerCase()) + (letter < "a" ? 0 : 56),
   );
   return {
-    men,
+    pieces,
     white: side === "w",
     rooks,
     enPassant: SQUARES.find((square) => nameOf(square) === enPassant),
@@ -77,20 +79,28 @@ export function referenceState(fen) {
 /** Maps each legal move, with castling as king takes rook, to the state that follows it. */
 export function referenceMoves(state) {
   const moves = new Map();
-  const ours = state.men.filter((man) => man.white === state.white);
-  const add = (man, to, removed, placed, { suffix = "", enPassant = undefined } = {}) => {
-    const men = [...state.men.filter((other) => other !== man && other.square !== removed), ...placed];
+  const ours = state.pieces.filter((piece) => piece.white === state.white);
+  const add = (piece, to, removed, placed, { suffix = "", enPassant = undefined } = {}) => {
+    const pieces = [
+      ...state.pieces.filter((other) => other !== piece && other.square !== removed),
+      ...placed,
+    ];
     const rooks = state.rooks.filter(
-      (rook) => rook !== man.square && rook !== to && !(man.type === "k" && rook < 8 === state.white),
+      (rook) => rook !== piece.square && rook !== to && !(piece.type === "k" && rook < 8 === state.white),
     );
-    if (!isInCheck(men, state.white))
-      moves.set(nameOf(man.square) + nameOf(to) + suffix, { men, white: !state.white, rooks, enPassant });
+    if (!isInCheck(pieces, state.white))
+      moves.set(nameOf(piece.square) + nameOf(to) + suffix, {
+        pieces,
+        white: !state.white,
+        rooks,
+        enPassant,
+      });
   };
-  for (const man of ours) {
-    if (man.type === "p") addPawnMoves(state, man, add);
+  for (const piece of ours) {
+    if (piece.type === "p") addPawnMoves(state, piece, add);
     else
-      for (const to of squaresIn(attacksOf(man, occupancy(state.men)) & ~occupancy(ours)))
-        add(man, to, to, [{ ...man, square: to }]);
+      for (const to of squaresIn(attacksOf(piece, occupancy(state.pieces)) & ~occupancy(ours)))
+        add(piece, to, to, [{ ...piece, square: to }]);
   }
   for (const rook of state.rooks.filter((square) => square < 8 === state.white))
     addCastling(state, rook, add);
@@ -100,11 +110,11 @@ export function referenceMoves(state) {
 const squaresIn = (set) => SQUARES.filter((square) => has(set, square));
 
 function addPawnMoves(state, pawn, add) {
-  const occupied = occupancy(state.men);
+  const occupied = occupancy(state.pieces);
   const up = state.white ? 8 : -8;
   const ahead = pawn.square + up;
   const attacks = attacksOf(pawn, occupied);
-  const enemies = occupancy(state.men.filter((man) => man.white !== state.white));
+  const enemies = occupancy(state.pieces.filter((piece) => piece.white !== state.white));
   for (const to of squaresIn((attacks & enemies) | (bit(ahead) & ~occupied))) {
     if (to >= 8 && to < 56) add(pawn, to, to, [{ ...pawn, square: to }]);
     else for (const type of "nbrq") add(pawn, to, to, [{ ...pawn, type, square: to }], { suffix: type });
@@ -117,14 +127,14 @@ function addPawnMoves(state, pawn, add) {
     add(pawn, enPassant, enPassant - up, [{ ...pawn, square: enPassant }]);
 }
 
-function addCastling({ men, white }, rook, add) {
-  const king = kingOf(men, white);
+function addCastling({ pieces, white }, rook, add) {
+  const king = kingOf(pieces, white);
   const [kingTo, rookTo] = (rook > king.square ? [6, 5] : [2, 3]).map((file) => file + (white ? 0 : 56));
   const span = (a, b) => SQUARES.filter((square) => square >= Math.min(a, b) && square <= Math.max(a, b));
-  const others = men.filter((man) => man !== king && man.square !== rook);
+  const others = pieces.filter((piece) => piece !== king && piece.square !== rook);
   if ([...span(king.square, kingTo), ...span(rook, rookTo)].some((square) => has(occupancy(others), square)))
     return;
-  const withKingOn = (square) => [...men.filter((man) => man !== king), { ...king, square }];
+  const withKingOn = (square) => [...pieces.filter((piece) => piece !== king), { ...king, square }];
   if (span(king.square, kingTo).some((square) => isInCheck(withKingOn(square), white))) return;
   add(king, rook, rook, [
     { ...king, square: kingTo },

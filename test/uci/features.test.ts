@@ -87,7 +87,7 @@ describe.each(["MTDf", "NegaScout"])("under %s", (algorithm) => {
     },
   );
 
-  describe.skipIf(!hasSharedData)("with endgame tables", () => {
+  describe.skipIf(!hasSharedData)("with tablebases", () => {
     it.each([
       ["KQ v KR", "8/8/2r5/3k4/8/8/8/KQ6 w"],
       ["KBN v K", "8/8/8/4k3/8/8/8/KBN5 w"],
@@ -139,7 +139,9 @@ describe("SyzygyPath", () => {
     writeFileSync(join(first, "KQvK.rtbw"), tableBytes("KQvK.rtbw"));
     writeFileSync(join(second, "KQvK.rtbz"), tableBytes("KQvK.rtbz"));
     writeFileSync(join(second, "KRvK.rtbw"), tableBytes("KRvK.rtbw").subarray(0, 100));
-    const searches = ["KR6", "KR6", "KQ6"].map((men) => `position fen 8/8/8/4k3/8/8/8/${men} w;go depth 2`);
+    const searches = ["KR6", "KR6", "KQ6"].map(
+      (pieces) => `position fen 8/8/8/4k3/8/8/8/${pieces} w;go depth 2`,
+    );
     const lines = script(
       `${set("Threads", 2)};${set("SyzygyPath", `"${first}"${delimiter}"${second}"`)};${searches.join(";")}`,
     );
@@ -160,9 +162,12 @@ describe("OwnBook", () => {
     return `${set("BookFile", `"${scratchFile("my book.bin", entry)}"`)};${set("OwnBook", true)}`;
   }
 
-  it("plays the book's move with a scored line, and searches when out of book", () => {
+  it("plays the book's move with a line but no score, and searches when out of book", () => {
     const lines = script(`${useBook()};go wtime 900 btime 900;position startpos moves h2h4;go depth 3`);
-    expect(lines.slice(0, 2)).toEqual([expect.stringMatching(/ score cp 0 .* pv h2h4$/), "bestmove h2h4"]);
+    expect(lines.slice(0, 2)).toEqual([
+      expect.stringMatching(/^info depth 0 nodes 0 .* pv h2h4$/),
+      "bestmove h2h4",
+    ]);
     expect(lastInfo(lines)).toMatch(/^info depth 3 /);
   });
 

@@ -101,7 +101,7 @@ describe("a search", () => {
 
   it("mates on the hundredth half-move", () => {
     expect(lastInfo(script("position fen 6k1/5ppp/8/8/8/8/8/R3K3 w - - 99 90;go depth 4"))).toMatch(
-      /score mate 1 .* pv a1a8$/,
+      /score mate 1 nodes .* pv a1a8$/,
     );
   });
 

@@ -134,23 +134,10 @@ function reach(position: Position, type: PieceType, from: Square): Bitboard {
 
 /** A queen takes two turns, one as a bishop and one as a rook. */
 function addPieceMoves(position: Position, moves: Ints, end: Int, targets: Bitboard, kind: Int): Int {
-  // White's end of the board first: the order decides between moves of equal rank.
-  end = addPieceMovesFrom(position, moves, end, 0xffffffffn, targets, kind);
-  return addPieceMovesFrom(position, moves, end, 0xffffffff00000000n, targets, kind);
-}
-
-function addPieceMovesFrom(
-  position: Position,
-  moves: Ints,
-  end: Int,
-  area: Bitboard,
-  targets: Bitboard,
-  kind: Int,
-): Int {
   const us = position.sideToMove;
-  end = addMovesAs(position, moves, end, KNIGHT, position.pieces(us, KNIGHT) & area, targets, kind);
-  end = addMovesAs(position, moves, end, BISHOP, position.diagonalSliders(us) & area, targets, kind);
-  return addMovesAs(position, moves, end, ROOK, position.straightSliders(us) & area, targets, kind);
+  end = addMovesAs(position, moves, end, KNIGHT, position.pieces(us, KNIGHT), targets, kind);
+  end = addMovesAs(position, moves, end, BISHOP, position.diagonalSliders(us), targets, kind);
+  return addMovesAs(position, moves, end, ROOK, position.straightSliders(us), targets, kind);
 }
 
 /** @inline */

@@ -1,5 +1,5 @@
 import { type Bitboards, newBitboards } from "../platform/arrays.ts";
-import { type Bitboard, bitAt, type Int } from "../platform/numbers.ts";
+import { type Bitboard, bit, bitAt, type Int } from "../platform/numbers.ts";
 import {
   bishopAttacks,
   kingAttacks,
@@ -8,8 +8,8 @@ import {
   pawnAttacks,
   rookAttacks,
 } from "./attacks.ts";
-import { ahead, beside, leapsOf } from "./bitboard.ts";
-import { fromOf, type Move, toOf } from "./move.ts";
+import { ahead, beside, contains, leapsOf } from "./bitboard.ts";
+import { CASTLING, EN_PASSANT, fromOf, isPromotion, kindOf, type Move, toOf } from "./move.ts";
 import type { Position } from "./position.ts";
 import { BISHOP, KING, KNIGHT, PAWN, type PieceType, QUEEN, ROOK, type Square, typeOf } from "./types.ts";
 
@@ -68,4 +68,19 @@ export class Threats {
   givesCheck(position: Position, move: Move): boolean {
     return this.checksFrom(typeOf(position.pieceAt(fromOf(move))), toOf(move)) !== 0;
   }
+
+  /** Slower than `givesCheck`, and misses none: it passes every discovered check, and a few moves that give none. */
+  mayCheck(position: Position, move: Move): boolean {
+    if (this.givesCheck(position, move) || isSpecial(move)) return true;
+    const us = position.sideToMove;
+    const occupied = (position.occupied ^ bit(fromOf(move))) | bit(toOf(move));
+    return (
+      contains(this.checkingSquares[QUEEN], fromOf(move)) &&
+      position.isAttacked(position.kingSquare(us ^ 1), us, occupied)
+    );
+  }
+}
+
+function isSpecial(move: Move): boolean {
+  return isPromotion(move) || kindOf(move) === CASTLING || kindOf(move) === EN_PASSANT;
 }

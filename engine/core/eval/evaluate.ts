@@ -1,6 +1,7 @@
 import type { Position } from "../board/position.ts";
 import type { Int } from "../platform/numbers.ts";
 import { evaluateClassically } from "./classical/classical.ts";
+import { withDrawnMaterial } from "./drawn-material.ts";
 import { isMopUp, mopUpScore } from "./mop-up.ts";
 import { hasNetwork, runNetwork } from "./nnue/nnue.ts";
 
@@ -11,5 +12,5 @@ export function evaluate(position: Position): Int {
   // To the network all won endings look alike, which gives the search no slope to follow.
   if (isMopUp(position, us)) return mopUpScore(position, us);
   if (isMopUp(position, us ^ 1)) return -mopUpScore(position, us ^ 1);
-  return runNetwork(position);
+  return withDrawnMaterial(position, runNetwork(position));
 }

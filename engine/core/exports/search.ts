@@ -1,11 +1,14 @@
 /** The search and the evaluator, for the code above the core. engine/bridge/core.ts has the contracts. */
+
 import { type Move, NO_MOVE } from "../board/move.ts";
 import { NO_DRAFT } from "../entry.ts";
 import { evaluate } from "../eval/evaluate.ts";
 import type { Doubles, Ints } from "../platform/arrays.ts";
 import type { Int } from "../platform/numbers.ts";
+import { NO_SCORE } from "../score.ts";
 import { play, position, search } from "../search/context.ts";
 import { clearCorrections } from "../search/correction.ts";
+import { attack } from "../search/mate-search.ts";
 import { searchNode } from "../search/node.ts";
 import { clearHistory } from "../search/ordering/history.ts";
 import { rootMoves } from "../search/root-moves.ts";
@@ -66,6 +69,15 @@ export function searchRoot(alpha: Int, beta: Int, depth: Int, favourite: Move, a
   return (score << 16) | root.bestMove;
 }
 
+/** Returns what `searchRoot` does. */
+export function searchForMate(bound: Int, budget: Int, allowedCount: Int): Int {
+  const root = STACK[0];
+  rootMoves.allowedCount = allowedCount;
+  root.bestMove = NO_MOVE;
+  const score = attack(root, bound, budget);
+  return (score << 16) | root.bestMove;
+}
+
 export function testMove(move: Move, bound: Int, depth: Int): boolean {
   play(move);
   const score = -searchNode(STACK[position.ply - search.rootPly], -bound, 1 - bound, depth - 1, ALL_NODE);
@@ -79,14 +91,18 @@ export function hashMove(): Move {
   return node.hashMove;
 }
 
-export function hasLowerBound(value: Int): boolean {
+export function storedLowerBound(): Int {
   const node = STACK[position.ply - search.rootPly];
   retrieve(node);
-  return node.lowerDraft !== NO_DRAFT && node.lower === value;
+  return node.lowerDraft === NO_DRAFT ? NO_SCORE : node.lower;
 }
 
 export function nodes(): number {
   return search.nodes;
+}
+
+export function matesSeen(): number {
+  return search.matesSeen;
 }
 
 export function isStopped(): boolean {

@@ -17,6 +17,8 @@ export class SearchContext {
   /** Positions with no more pieces than this are looked up in the tablebases. */
   tablebasePieces: Int = 0;
   selectiveDepth: Int = 0;
+  /** Checkmates of the side that is not to move at the root. */
+  matesSeen: number = 0;
   /** Once set, every node returns at once with a meaningless score and stores nothing. */
   stopped: boolean = false;
 
@@ -33,6 +35,7 @@ export class SearchContext {
     this.nodesUntilPoll = nodesBeforeFirstPoll;
     this.nodesAtNextPoll = nodesBeforeFirstPoll;
     this.selectiveDepth = 0;
+    this.matesSeen = 0;
     this.stopped = false;
   }
 

@@ -40,6 +40,10 @@ export function singularExtension(node: StackEntry, rivals: Int, bound: Int, bet
 const LOGARITHMS = newInts(MAX_MOVES);
 for (let value = 1; value < MAX_MOVES; value++) LOGARITHMS[value] = truncate(Math.log(value) * 100);
 
+export function logarithm(value: Int): Int {
+  return LOGARITHMS[value];
+}
+
 /** In hundredths of a ply: the later a move comes in the order, the less likely it is to matter. */
 function baseReduction(depth: Int, moveNumber: Int): Int {
   return (

@@ -5,9 +5,9 @@
  */
 import { exchangeAtLeast } from "../board/exchange.ts";
 import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
-import { LOWER_BOUND } from "../entry.ts";
+import { EXACT, LOWER_BOUND } from "../entry.ts";
 import { PARAMETERS } from "../parameters.ts";
-import { type Int, max } from "../platform/numbers.ts";
+import { type Int, max, min } from "../platform/numbers.ts";
 import { DRAW, INFINITE, isDecisive, isLoss, MAX_PLY, matedIn, mateIn, NO_SCORE } from "../score.ts";
 import { appraise, isDraw, probeTablebase } from "./appraisal.ts";
 import { play, position, search } from "./context.ts";
@@ -37,7 +37,14 @@ import { quiesce } from "./quiescence.ts";
 import { rootMoves } from "./root-moves.ts";
 import { ALL_NODE, CUT_NODE, type NodeType, type StackEntry } from "./stack.ts";
 import { NODES, statistics } from "./statistics.ts";
-import { boundKind, dependsOnMoveCount, remember, retrieve, settlingBound } from "./transposition.ts";
+import {
+  boundKind,
+  isPathFree,
+  reachesFiftyMoves,
+  remember,
+  retrieve,
+  settlingBound,
+} from "./transposition.ts";
 
 /**
  * Returns the node's value if it lies between alpha and beta. Otherwise it returns a bound on the value,
@@ -60,16 +67,20 @@ export function searchNode(node: StackEntry, alpha: Int, beta: Int, depth: Int, 
 
   // 2. An earlier pass or a transposition may have left the answer, and the tablebases may know it.
   node.type = type;
-  const isPathFree = !dependsOnMoveCount(depth);
+  let known = NO_SCORE;
   retrieve(node);
   if (isRoot) {
     if (rootMoves.favourite !== NO_MOVE) node.hashMove = rootMoves.favourite;
   } else {
     const settled =
-      isPathFree && !(selective && node.isPvNode) ? settlingBound(node, alpha, beta, depth) : NO_SCORE;
+      isPathFree(depth) && !(selective && node.isPvNode) ? settlingBound(node, alpha, beta, depth) : NO_SCORE;
     if (settled !== NO_SCORE) return settled;
-    const known = probeTablebase(node);
-    if (known !== NO_SCORE) return known;
+    // A tablebase win is only a lower bound, since there may be a mate to find, and a loss only an upper one.
+    known = probeTablebase(node);
+    if (known !== NO_SCORE && (known === DRAW || (known > 0 ? known >= beta : known <= alpha))) {
+      remember(node, depth, known === DRAW ? EXACT : boundKind(known, alpha, beta), known, NO_MOVE);
+      return known;
+    }
   }
 
   // 3. A cheap look may settle a node off the principal variation.
@@ -78,7 +89,9 @@ export function searchNode(node: StackEntry, alpha: Int, beta: Int, depth: Int, 
     appraise(node);
     learnFromEvaluation(node);
     const verdict =
-      node.isPvNode || node.isInCheck || isDecisive(beta) ? NO_SCORE : pruneNode(node, beta, depth);
+      node.isPvNode || node.isInCheck || isDecisive(beta) || reachesFiftyMoves(depth)
+        ? NO_SCORE
+        : pruneNode(node, beta, depth);
     if (search.stopped) return DRAW;
     if (verdict !== NO_SCORE) return verdict;
     if (!isRoot) draft -= internalIterativeReduction(node, depth);
@@ -86,11 +99,12 @@ export function searchNode(node: StackEntry, alpha: Int, beta: Int, depth: Int, 
 
   // 4. The moves.
   node.threats.update(position);
-  const best = searchMoves(node, alpha, beta, draft, NO_MOVE);
+  let best = searchMoves(node, alpha, beta, draft, NO_MOVE);
   if (search.stopped) return best;
+  if (known !== NO_SCORE) best = known > 0 ? max(best, known) : min(best, known);
 
   // 5. Memory, for the next pass and the next depth.
-  if ((isPathFree || selective) && !(isRoot && rootMoves.allowedCount > 0)) {
+  if ((isPathFree(depth) || selective) && !node.isMultiCut && !(isRoot && rootMoves.allowedCount > 0)) {
     const kind = boundKind(best, alpha, beta);
     remember(node, draft, kind, best, node.bestMove);
     if (selective) learnCorrection(node, kind, best, draft);
@@ -137,7 +151,8 @@ function searchMoves(node: StackEntry, alpha: Int, beta: Int, depth: Int, exclud
       const rivals = searchRivals(node, bound, depth);
       if (search.stopped) return best;
       // Multi-cut: the hash move and a rival both reach beta, so one of them will hold.
-      if (rivals >= bound && rivals >= beta && !isDecisive(rivals)) return rivals;
+      node.isMultiCut = rivals >= bound && rivals >= beta && !isDecisive(rivals) && !reachesFiftyMoves(depth);
+      if (node.isMultiCut) return rivals;
       extension = singularExtension(node, rivals, bound, beta);
     }
 
@@ -162,7 +177,10 @@ function searchMoves(node: StackEntry, alpha: Int, beta: Int, depth: Int, exclud
     }
     if (score < beta) node.noteFailure(move);
   }
-  if (moveNumber === 0) return position.inCheck || excluded !== NO_MOVE ? matedIn(node.ply) : DRAW;
+  if (moveNumber === 0) {
+    if (position.inCheck && excluded === NO_MOVE) search.matesSeen += node.ply & 1;
+    return position.inCheck || excluded !== NO_MOVE ? matedIn(node.ply) : DRAW;
+  }
   if (best >= beta) {
     learnFromCutoff(node, depth);
     statistics.countCutoff(node.ply, moveNumber);
@@ -208,6 +226,7 @@ function searchRivals(node: StackEntry, bound: Int, depth: Int): Int {
 
 /** Forward pruning at a null-window node: the bound that it can be given up with, or NO_SCORE. */
 function pruneNode(node: StackEntry, beta: Int, depth: Int): Int {
+  node.child.doubleExtensions = node.doubleExtensions;
   // Halfway, since the estimate is no proof.
   if (allowsReverseFutility(node, beta, depth)) return (node.estimate + beta) >> 1;
   if (allowsRazoring(node, beta - 1, depth)) {
@@ -230,8 +249,15 @@ function searchNullMove(node: StackEntry, beta: Int, depth: Int): Int {
   position.makeNullMove();
   const score = -searchNode(node.child, -beta, 1 - beta, childDepth, node.firstChildType);
   position.unmakeNullMove();
+  if (score < beta || search.stopped) return score;
+  // In zugzwang passing is the best move, so with depth to spare the real ones must hold too.
+  if (depth >= PARAMETERS.nullMoveVerifyMinDepth) {
+    node.threats.update(position);
+    const verified = searchMoves(node, beta - 1, beta, childDepth + 1, NO_MOVE);
+    if (verified < beta) return verified;
+  }
   // A mate that needs a pass is not proven.
-  return score >= beta && isDecisive(score) ? beta : score;
+  return isDecisive(score) ? beta : score;
 }
 
 /** ProbCut: a capture that beats beta by a margin in a shallow search will probably beat it in a deep one. */

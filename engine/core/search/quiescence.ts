@@ -1,4 +1,4 @@
-import { isInsufficientMaterial } from "../board/draws.ts";
+import { isFiftyMoveDraw, isInsufficientMaterial } from "../board/draws.ts";
 import { materialGain } from "../board/exchange.ts";
 import { isNoisy, NO_MOVE, toOf } from "../board/move.ts";
 import { EXACT } from "../entry.ts";
@@ -25,7 +25,7 @@ export function quiesce(node: StackEntry, alpha: Int, beta: Int, isLeaf: boolean
   const settled = settlingBound(node, alpha, beta, 0);
   if (settled !== NO_SCORE) return settled;
   if (isLeaf) statistics.count(LEAVES);
-  if (isInsufficientMaterial(position)) return DRAW;
+  if (isInsufficientMaterial(position) || isFiftyMoveDraw(position)) return DRAW;
   if (node.ply >= MAX_PLY - 1) return evaluate(position);
 
   const inCheck = position.inCheck;
@@ -68,6 +68,7 @@ export function quiesce(node: StackEntry, alpha: Int, beta: Int, isLeaf: boolean
     best = max(best, score);
   }
 
+  if (best === matedIn(node.ply)) search.matesSeen += node.ply & 1;
   // Standing pat is always possible, so an upper bound that equals it is the value: the next pass need not ask again.
   remember(node, 0, best === standPat && best < beta ? EXACT : boundKind(best, alpha, beta), best, bestMove);
   return best;

@@ -52,6 +52,8 @@ export class StackEntry {
   bestMove: Move = NO_MOVE;
   readonly failedMoves: Ints = newInts(MOST_FAILED_MOVES);
   failedCount: Int = 0;
+  /** Whether its cutoff rests on a search of half the depth, and so is not to be stored. */
+  isMultiCut: boolean = false;
 
   constructor(ply: Int) {
     const threats = new Threats();
@@ -82,6 +84,7 @@ export class StackEntry {
   forgetMoves(): void {
     this.bestMove = NO_MOVE;
     this.failedCount = 0;
+    this.isMultiCut = false;
   }
 
   noteFailure(move: Move): void {

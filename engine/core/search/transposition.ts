@@ -1,4 +1,5 @@
 /** The search's side of the transposition table. A mate is stored by its distance from the node, not from the root. */
+
 import { FIFTY_MOVE_PLIES } from "../board/draws.ts";
 import { type Move, NO_MOVE } from "../board/move.ts";
 import {
@@ -16,10 +17,21 @@ import {
 } from "../entry.ts";
 import { newInts } from "../platform/arrays.ts";
 import { host } from "../platform/host.ts";
-import { highWord, type Int, lowWord } from "../platform/numbers.ts";
-import { NO_SCORE, seenFromBelow } from "../score.ts";
+import { highWord, type Int, lowWord, min } from "../platform/numbers.ts";
+import { isLoss, isWin, MATE, NO_SCORE, pliesToProof, seenFromBelow } from "../score.ts";
+import { scramble } from "../scramble.ts";
 import { position, search } from "./context.ts";
 import type { StackEntry } from "./stack.ts";
+
+/**
+ * Scores fade as the fifty-move count rises, so it is part of the key: in steps of eight from the first of these
+ * counts on, and exactly from the second.
+ */
+const FIRST_KEYED_CLOCK = 16;
+const FIRST_EXACT_CLOCK = 80;
+
+/** Sets the mate search's failures apart from the entries of the same positions. */
+const FAILURE_KEY = 0x4d617465;
 
 /** The host writes here what a probe has found. */
 export const FOUND = newInts(FOUND_FIELDS);
@@ -27,13 +39,15 @@ export const FOUND = newInts(FOUND_FIELDS);
 /** Tells the node what is stored for the position; after a miss, that nothing is. */
 export function retrieve(node: StackEntry): void {
   const key = position.state.key;
-  if (host.probe(lowWord(key), highWord(key))) {
+  if (host.probe(lowWord(key) ^ clockKey(), highWord(key))) {
     node.lower = seenFromBelow(FOUND[FOUND_LOWER], -node.ply);
     node.lowerDraft = FOUND[FOUND_LOWER_DRAFT];
     node.upper = seenFromBelow(FOUND[FOUND_UPPER], -node.ply);
     node.upperDraft = FOUND[FOUND_UPPER_DRAFT];
     node.hashMove = FOUND[FOUND_MOVE];
     node.rawEval = FOUND[FOUND_EVALUATION];
+    if (isWin(node.lower) && mayComeTooLate(FOUND[FOUND_LOWER])) node.lowerDraft = NO_DRAFT;
+    if (isLoss(node.upper) && mayComeTooLate(FOUND[FOUND_UPPER])) node.upperDraft = NO_DRAFT;
   } else {
     node.lowerDraft = NO_DRAFT;
     node.upperDraft = NO_DRAFT;
@@ -45,7 +59,7 @@ export function retrieve(node: StackEntry): void {
 export function remember(node: StackEntry, draft: Int, kind: Int, score: Int, move: Move): void {
   const key = position.state.key;
   host.store(
-    lowWord(key),
+    lowWord(key) ^ clockKey(),
     highWord(key),
     draft,
     kind,
@@ -54,9 +68,58 @@ export function remember(node: StackEntry, draft: Int, kind: Int, score: Int, mo
   );
 }
 
+/** The largest budget with which the mate search has failed to reach the bound here, or NO_DRAFT. Sets the hash move if it has one. */
+export function retrieveFailure(node: StackEntry, bound: Int): Int {
+  const key = position.state.key;
+  const isHit = host.probe(lowWord(key) ^ clockKey() ^ FAILURE_KEY, highWord(key));
+  node.hashMove = isHit ? FOUND[FOUND_MOVE] : NO_MOVE;
+  return isHit && FOUND[FOUND_EVALUATION] >= pliesAllowed(node, bound) ? FOUND[FOUND_LOWER_DRAFT] : NO_DRAFT;
+}
+
+export function rememberFailure(node: StackEntry, bound: Int, budget: Int, refutation: Move): void {
+  const key = position.state.key;
+  host.store(
+    lowWord(key) ^ clockKey() ^ FAILURE_KEY,
+    highWord(key),
+    budget,
+    LOWER_BOUND,
+    0,
+    refutation | (pliesAllowed(node, bound) << 16),
+  );
+}
+
+function pliesAllowed(node: StackEntry, bound: Int): Int {
+  return min(MATE - bound - node.ply, FIFTY_MOVE_PLIES);
+}
+
+/** The exact search does not fade its scores, and keeps away from the bounds instead. */
+function clockKey(): Int {
+  const clock = position.halfmoveClock;
+  if (clock < FIRST_KEYED_CLOCK || !search.selective) return 0;
+  return scramble(clock < FIRST_EXACT_CLOCK ? clock & ~7 : clock);
+}
+
+/** A win may have been stored with a lower fifty-move count than stands now. */
+function mayComeTooLate(storedScore: Int): boolean {
+  return !isClockInKey() && position.halfmoveClock + pliesToProof(storedScore) > FIFTY_MOVE_PLIES;
+}
+
+function isClockInKey(): boolean {
+  return search.selective && position.halfmoveClock >= FIRST_EXACT_CLOCK;
+}
+
+/** Within reach of the fifty-move rule a value depends on the count, which the key may not know. */
+export function isPathFree(depth: Int): boolean {
+  return !reachesFiftyMoves(depth) || isClockInKey();
+}
+
 /** The stored bound that settles the node, or NO_SCORE. */
 export function settlingBound(node: StackEntry, alpha: Int, beta: Int, depth: Int): Int {
   if (!search.usesStoredBounds) return NO_SCORE;
+  // A proof holds at any depth.
+  if (search.selective && hasProvenWin(node) && node.lower >= beta) return node.lower;
+  if (search.selective && node.upperDraft !== NO_DRAFT && isLoss(node.upper) && node.upper <= alpha)
+    return node.upper;
   // A deeper result is a better one, but it is not the value of the fixed-depth tree.
   const hasLower = search.selective ? node.lowerDraft >= depth : node.lowerDraft === depth;
   const hasUpper = search.selective ? node.upperDraft >= depth : node.upperDraft === depth;
@@ -65,9 +128,12 @@ export function settlingBound(node: StackEntry, alpha: Int, beta: Int, depth: In
   return failsLow || (hasLower && hasUpper && node.lower === node.upper) ? node.upper : NO_SCORE;
 }
 
-/** Within reach of the fifty-move rule a value depends on the path, which the key does not know. */
-export function dependsOnMoveCount(depth: Int): boolean {
+export function reachesFiftyMoves(depth: Int): boolean {
   return position.halfmoveClock + depth >= FIFTY_MOVE_PLIES;
+}
+
+function hasProvenWin(node: StackEntry): boolean {
+  return node.lowerDraft !== NO_DRAFT && isWin(node.lower);
 }
 
 export function boundKind(score: Int, alpha: Int, beta: Int): Int {

@@ -3,8 +3,9 @@ import { type Color, WHITE } from "../../core/board/types.ts";
 import { PARAMETERS } from "../../core/parameters.ts";
 import type { SearchLimits } from "../limits.ts";
 
-/** Never more than this share of the clock goes into one move. */
+/** Never more than this share of the clock goes into one move, unless the clock is refilled after it. */
 const LARGEST_SHARE = 0.6;
+const LAST_MOVE_SHARE = 0.9;
 const CUSHION_IN_OVERHEADS = 25;
 const TREND_RANGE = [0.85, 1.5];
 
@@ -41,7 +42,7 @@ export class TimeBudget {
     const health = Math.min(1, usable / (CUSHION_IN_OVERHEADS * overhead + 1));
     const allowance = health * (usable / moves + (increment * PARAMETERS.clockIncrementPercent) / 100);
     this.maximum = Math.min(
-      usable * LARGEST_SHARE,
+      usable * (movestogo === 1 ? LAST_MOVE_SHARE : LARGEST_SHARE),
       (allowance * PARAMETERS.clockTroublePercent) / 100,
       this.maximum,
     );

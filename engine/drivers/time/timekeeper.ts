@@ -1,4 +1,5 @@
 import type { Supervisor } from "../../bridge/core.ts";
+import { PARAMETERS } from "../../core/parameters.ts";
 import type { TimeBudget } from "./budget.ts";
 
 /** Milliseconds on a scale that all threads share. */
@@ -25,7 +26,7 @@ const HEARTBEAT_MS = 1000;
 /** Ends a search on request, or when its time or its nodes are used up. */
 export class Timekeeper implements Supervisor {
   /** Set while the root has failed low and nothing has come to its rescue. */
-  isInTrouble = false;
+  private isInTrouble = false;
   /** Called when nothing was reported for a second. */
   onHeartbeat: (() => void) | null = null;
   private nextHeartbeat = HEARTBEAT_MS;
@@ -62,7 +63,13 @@ export class Timekeeper implements Supervisor {
     return Math.min(NODES_PER_POLL, nodesLeft);
   }
 
+  /** Takes a pass's score, with how far it lies below the last depth's. */
+  notePass(fall: number, hasFailedLow: boolean): void {
+    this.isInTrouble = fall > PARAMETERS.clockTroubleMargin && (hasFailedLow || this.isInTrouble);
+  }
+
   allowsNewDepth(nodes: number): boolean {
+    this.isInTrouble = false;
     if (this.poll(nodes) === 0) return false;
     return !this.isOnTheClock || this.elapsed < this.budget.lastStart;
   }

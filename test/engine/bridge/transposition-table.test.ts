@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { TranspositionTable } from "../../../engine/bridge/transposition-table.ts";
 import { EXACT, FOUND_FIELDS, LOWER_BOUND, NO_DRAFT, UPPER_BOUND } from "../../../engine/core/entry.ts";
+import { mateIn } from "../../../engine/core/score.ts";
 
 /** A single bucket, so that all keys compete. */
 function oneBucket(memory = new ArrayBuffer(32)) {
@@ -67,6 +68,22 @@ describe("the transposition table", () => {
     table.setGeneration(1);
     store(1, 2, kind, 4);
     expect(find(1)[bound]).toBe(4);
+  });
+
+  it("takes a new cutoff's move even where it keeps a deeper bound", () => {
+    const { store, find } = oneBucket();
+    store(1, 12, LOWER_BOUND, 1, 111);
+    store(1, 2, LOWER_BOUND, 50, 222);
+    expect(find(1)).toMatchObject({ lower: 1, lowerDraft: 12, move: 222 });
+  });
+
+  it("takes a proven win at any draft, and keeps it and its move against estimates", () => {
+    const { store, find } = oneBucket();
+    store(1, 12, EXACT, 1, 111);
+    store(1, 1, LOWER_BOUND, mateIn(5), 222);
+    expect(find(1)).toMatchObject({ lower: mateIn(5), upperDraft: NO_DRAFT });
+    store(1, 20, EXACT, 900, 333);
+    expect(find(1)).toMatchObject({ lower: mateIn(5), lowerDraft: 1, move: 222 });
   });
 
   it("gives up the shallower entry, or one from long ago", () => {

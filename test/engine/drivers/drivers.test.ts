@@ -2,10 +2,12 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { WHITE } from "../../../engine/core/board/types.ts";
 import { PARAMETERS } from "../../../engine/core/parameters.ts";
+import { isDecisive, mateIn } from "../../../engine/core/score.ts";
 import { ALGORITHMS } from "../../../engine/drivers/algorithms.ts";
 import { MTD_F, mtd } from "../../../engine/drivers/mtd.ts";
 import { withGrowingSteps, withinTolerance } from "../../../engine/drivers/mtd-in-play.ts";
 import { TimeBudget } from "../../../engine/drivers/time/budget.ts";
+import { ALONE, now, Timekeeper } from "../../../engine/drivers/time/timekeeper.ts";
 
 describe("MTD(f) in play", () => {
   const next = withGrowingSteps(MTD_F.next);
@@ -24,6 +26,17 @@ describe("MTD(f) in play", () => {
         expect(passes).toBeLessThan(32);
       }),
     );
+  });
+
+  it("crosses from a large score to a mate, and on to the shortest, in a few passes", () => {
+    let passes = 0;
+    const grudging = (bound) => {
+      passes++;
+      if (bound > mateIn(9)) return mateIn(9);
+      return isDecisive(bound) ? Math.max(bound, mateIn(61)) : bound;
+    };
+    expect(mtd(grudging, 2000, next, withinTolerance)).toBe(mateIn(9));
+    expect(passes).toBeLessThan(16);
   });
 
   it("trusts the fail-high when passes contradict each other", () => {
@@ -68,6 +81,27 @@ describe("the clock", () => {
         expect(maximum).toBeLessThanOrEqual(Math.max(0, clock.wtime - overhead));
       }),
     );
+  });
+
+  it("runs over its allowance while the root is in trouble, and no longer", () => {
+    const budget = new TimeBudget({ wtime: 1e7 }, WHITE, 10);
+    const timekeeper = new Timekeeper(ALONE, now() - budget.giveUp - 1, budget, Infinity);
+    const goesOnAfter = (fall, hasFailedLow) => {
+      timekeeper.notePass(fall, hasFailedLow);
+      return timekeeper.poll(0) > 0;
+    };
+    expect([
+      goesOnAfter(5, true),
+      goesOnAfter(80, true),
+      goesOnAfter(90, false),
+      goesOnAfter(0, false),
+    ]).toEqual([false, true, true, false]);
+  });
+
+  it("may spend nearly all on the last move before a time control", () => {
+    const budget = (movestogo) => new TimeBudget({ wtime: 10000, movestogo }, WHITE, 10);
+    expect(budget(1).allowance).toBeGreaterThan(8500);
+    expect(budget(2).maximum).toBeLessThan(6500);
   });
 
   it("spends more with an increment or a near time control", () => {

@@ -81,9 +81,9 @@ describe.skipIf(!hasSharedData)("a bad table", () => {
           expect(tablebase.probeDtz(board)).toSatisfy(Number.isInteger);
           expect(board.lowKey).toBe(lowKey);
         }
-        expect(rankRootMoves(tablebase, onBoard(positions[0]), legalMoves(positions[0]))?.moves).not.toEqual(
-          [],
-        );
+        expect(
+          rankRootMoves(tablebase, onBoard(positions[0]), legalMoves(positions[0]))[0]?.moves,
+        ).not.toEqual([]);
         // "Cannot be read" would mean that a fault of ours had been caught in place of a check.
         expect(problems.join("\n")).toMatch(new RegExp(`^("${name}" is .+)?$`));
       };

@@ -14,7 +14,7 @@ import { openTables, randomPosition, tableNames } from "../../support/tables.ts"
 function rank(tablebase: Tablebase, fen: string, history: string[] = []) {
   const position = parseFen(fen);
   for (const move of history) position.makeMove(parseUci(position, move));
-  const ranking = rankRootMoves(tablebase, onBoard(position), legalMoves(position));
+  const [ranking] = rankRootMoves(tablebase, onBoard(position), legalMoves(position));
   return ranking && { ...ranking, moves: ranking.moves.map((move) => makeUci(move)).sort() };
 }
 
@@ -22,7 +22,7 @@ function rank(tablebase: Tablebase, fen: string, history: string[] = []) {
 function playOut(tablebase: Tablebase, position: Position, choose: (moves: Move[]) => Move): string {
   const starter = position.sideToMove;
   while (!endingOf(position)) {
-    const ranking = rankRootMoves(tablebase, onBoard(position), legalMoves(position));
+    const [ranking] = rankRootMoves(tablebase, onBoard(position), legalMoves(position));
     position.makeMove(choose(ranking?.moves ?? expect.unreachable(makeFen(position))));
   }
   return `${endingOf(position)} by the ${position.sideToMove === starter ? "defender" : "attacker"}`;
@@ -77,10 +77,19 @@ describe.skipIf(!hasSharedData)("rankRootMoves", { timeout: 30_000 }, () => {
     expect(rank(tables(), "8/4k3/4P3/4K3/8/8/8/8 b")?.moves).toEqual(["e7e8"]);
   });
 
+  it("puts every move in a group, best first", () => {
+    const position = parseFen("8/8/1R3K2/8/8/8/7n/k7 w - - 0 80");
+    const groups = rankRootMoves(tables(), onBoard(position), legalMoves(position));
+    expect(groups.map(({ wdl, moves }) => [wdl, moves.length])).toEqual([
+      [2, 2],
+      [0, 17],
+    ]);
+  });
+
   it("resists for as long as it can", () => {
     const tablebase = tables();
     const position = parseFen("8/2K5/4B3/3N4/8/8/4k3/8 b");
-    const ranking = rankRootMoves(tablebase, onBoard(position), legalMoves(position));
+    const [ranking] = rankRootMoves(tablebase, onBoard(position), legalMoves(position));
     expect(ranking?.wdl).toBe(-2);
     expect(new Set(ranking?.moves.map((move) => tablebase.dtzOfMove(onBoard(position), move)))).toEqual(
       new Set([-53]),
@@ -94,7 +103,7 @@ describe.skipIf(!hasSharedData)("rankRootMoves", { timeout: 30_000 }, () => {
     expect(rank(tables(), fen, shuffle)).toMatchObject({ moves: ["e6e5"], wdl: 0 });
     const position = parseFen(fen);
     for (const move of shuffle.slice(0, -1)) position.makeMove(parseUci(position, move));
-    expect(rankRootMoves(tables(), onBoard(position), [parseUci(position, "a2a1")])?.wdl).toBe(0);
+    expect(rankRootMoves(tables(), onBoard(position), [parseUci(position, "a2a1")])[0].wdl).toBe(0);
   });
 
   it("falls back to WDL without the DTZ files", () => {

@@ -1,4 +1,5 @@
 /** Material, placement, mobility, pawns and king safety, blended from middlegame to endgame. */
+
 import { kingAttacks, pieceAttacks } from "../../board/attacks.ts";
 import { ahead, beside, contains, fileThrough, hasSeveral, withoutLowest } from "../../board/bitboard.ts";
 import type { Position } from "../../board/position.ts";
@@ -16,8 +17,9 @@ import {
   typeOf,
   WHITE,
 } from "../../board/types.ts";
-import { abs, divide, type Int, lowestSquare, max, min, popCount } from "../../platform/numbers.ts";
+import { divide, type Int, lowestSquare, max, min, popCount } from "../../platform/numbers.ts";
 import { LARGEST_EVALUATION } from "../../score.ts";
+import { withDrawnMaterial } from "../drawn-material.ts";
 import { isMopUp, mopUpScore } from "../mop-up.ts";
 import { evaluatePawns } from "./pawns.ts";
 import {
@@ -37,25 +39,22 @@ import {
   TEMPO,
 } from "./weights.ts";
 
-/** Without pawns, a lead of less than a rook seldom wins. */
-const PAWNLESS_WINNING_LEAD = 420;
-
 /** Scores are multiples of this. Finer ones would tell no more, and cost MTD a pass per centipawn. */
 const GRAIN = 4;
 
 export function evaluateClassically(position: Position): Int {
-  const forWhite = max(-LARGEST_EVALUATION, min(scoreForWhite(position), LARGEST_EVALUATION));
-  const score = (position.sideToMove === WHITE ? forWhite : -forWhite) + TEMPO;
-  return (score + (GRAIN >> 1)) & -GRAIN;
+  return (unrounded(position) + (GRAIN >> 1)) & -GRAIN;
 }
 
-function scoreForWhite(position: Position): Int {
-  if (isMopUp(position, WHITE)) return mopUpScore(position, WHITE);
-  if (isMopUp(position, BLACK)) return -mopUpScore(position, BLACK);
-  const score = evaluatePawns(position) + evaluatePieces(position, WHITE) - evaluatePieces(position, BLACK);
+function unrounded(position: Position): Int {
+  const us = position.sideToMove;
+  if (isMopUp(position, us)) return mopUpScore(position, us) + TEMPO;
+  if (isMopUp(position, us ^ 1)) return TEMPO - mopUpScore(position, us ^ 1);
+  const sum = evaluatePawns(position) + evaluatePieces(position, WHITE) - evaluatePieces(position, BLACK);
   const phase = phaseOf(position);
-  const blended = divide(middlegameOf(score) * phase + endgameOf(score) * (FULL_PHASE - phase), FULL_PHASE);
-  return isDrawish(position, blended) ? divide(blended, 8) : blended;
+  const blended = divide(middlegameOf(sum) * phase + endgameOf(sum) * (FULL_PHASE - phase), FULL_PHASE);
+  const forWhite = max(-LARGEST_EVALUATION, min(blended, LARGEST_EVALUATION));
+  return withDrawnMaterial(position, (us === WHITE ? forWhite : -forWhite) + TEMPO);
 }
 
 function phaseOf(position: Position): Int {
@@ -96,12 +95,4 @@ function rookFile(position: Position, us: Color, square: Square): Tapered {
   const file = fileThrough(square);
   if ((position.pieces(us, PAWN) & file) !== 0n) return 0;
   return (position.pieces(us ^ 1, PAWN) & file) !== 0n ? ROOK_ON_HALF_OPEN_FILE : ROOK_ON_OPEN_FILE;
-}
-
-function isDrawish(position: Position, forWhite: Int): boolean {
-  const leader = forWhite > 0 ? WHITE : BLACK;
-  if (position.pieces(leader, PAWN) !== 0n) return false;
-  const knights = position.count(leader, KNIGHT);
-  const hasOnlyKnights = knights + 1 === popCount(position.side(leader));
-  return abs(forWhite) < PAWNLESS_WINNING_LEAD || (hasOnlyKnights && knights < 3);
 }

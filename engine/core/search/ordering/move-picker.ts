@@ -7,7 +7,7 @@ import type { Threats } from "../../board/threats.ts";
 import { type PieceType, QUEEN, typeOf } from "../../board/types.ts";
 import { PARAMETERS } from "../../parameters.ts";
 import { type Ints, newInts } from "../../platform/arrays.ts";
-import type { Int } from "../../platform/numbers.ts";
+import { type Int, max, min } from "../../platform/numbers.ts";
 import { continuationRow, killerAt, noisyHistory, quietHistory } from "./history.ts";
 
 const HASH_MOVE = 0;
@@ -185,16 +185,15 @@ export class MovePicker {
     this.cursor = 0;
   }
 
-  /** One round of a selection sort, with a masked swap in place of a branch that would be mispredicted. */
+  /** One round of a selection sort, with no branch to mispredict. */
   private takeBest(): Move {
     const moves = this.moves;
     const end = this.end;
     let best = moves[this.cursor++];
     for (let index = this.cursor; index < end; index++) {
       const other = moves[index];
-      const swap = (best ^ other) & (((best >> 1) - (other >> 1)) >> 31);
-      moves[index] = other ^ swap;
-      best ^= swap;
+      moves[index] = min(best, other);
+      best = max(best, other);
     }
     return best & MOVE_BITS;
   }

@@ -14,20 +14,20 @@ it("finds the threats that the reference generator finds", () => {
     fc.property(randomGames(), (game) => {
       const position = playOut(game);
       threats.update(position);
-      const { men, white } = referenceState(makeFen(position, true));
-      const enemies = men.filter((man) => man.white !== white);
-      const king = enemies.find((man) => man.type === "k").square;
+      const { pieces, white } = referenceState(makeFen(position, true));
+      const enemies = pieces.filter((piece) => piece.white !== white);
+      const king = enemies.find((piece) => piece.type === "k").square;
       const attackedBy = (attackers) => {
-        const set = attackers.reduce((sum, man) => sum | attacksOf(man, occupancy(men)), 0n);
+        const set = attackers.reduce((sum, piece) => sum | attacksOf(piece, occupancy(pieces)), 0n);
         return SQUARES.filter((square) => has(set, square));
       };
       expect(SQUARES.filter((square) => threats.attacks(square))).toEqual(attackedBy(enemies));
       for (const [index, type] of [..."pnbrq"].entries()) {
         expect(SQUARES.filter((square) => threats.endangers(index + 1, square))).toEqual(
-          attackedBy(enemies.filter((man) => WORTH[man.type] < WORTH[type])),
+          attackedBy(enemies.filter((piece) => WORTH[piece.type] < WORTH[type])),
         );
         expect(SQUARES.filter((square) => threats.checksFrom(index + 1, square))).toEqual(
-          SQUARES.filter((square) => has(attacksOf({ type, white, square }, occupancy(men)), king)),
+          SQUARES.filter((square) => has(attacksOf({ type, white, square }, occupancy(pieces)), king)),
         );
       }
     }),

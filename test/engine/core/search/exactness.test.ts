@@ -40,7 +40,7 @@ function minimax(position, depth, ply) {
 
 /** Each leaf starts with an open window, so its value is exact; without one the captures would take minutes. */
 function quiescence(position, ply, alpha = -Infinity, beta = Infinity) {
-  if (isInsufficientMaterial(position)) return 0;
+  if (isInsufficientMaterial(position) || isFiftyMoveDraw(position)) return 0;
   const isSound = (move) =>
     isNoisy(move) &&
     (!isPromotion(move) || promotedType(move) === QUEEN) &&

@@ -1,0 +1,423 @@
+import { describe, expect, it } from "vitest";
+import { EXACT, LOWER_BOUND, UPPER_BOUND } from "../../../../engine/core/entry.ts";
+import { PARAMETERS } from "../../../../engine/core/parameters.ts";
+import { isDecisive, matedIn, mateIn, TABLEBASE_WIN } from "../../../../engine/core/score.ts";
+import { ALL_NODE, CUT_NODE, PV_NODE } from "../../../../engine/core/search/stack.ts";
+import { START_FEN } from "../../../../engine/formats/fen.ts";
+import { makeUci, parseUci } from "../../../../engine/formats/notation.ts";
+import { legalMoves } from "../../../../engine/rules.ts";
+import { nodeAt } from "../../../support/node-bench.ts";
+import { positionAfter } from "../../../support/positions.ts";
+
+const OFF = {
+  reverseFutility: { reverseFutilityMaxDepth: 0 },
+  razoring: { razoringMaxDepth: 0 },
+  nullMove: { nullMoveMinDepth: 100 },
+  probCut: { probCutMinDepth: 100 },
+  lateMoves: { lateMoveMaxDepth: 0 },
+  futility: { futilityMaxDepth: -1 },
+  history: { historyPruningMaxDepth: 0 },
+  exchange: { exchangeMaxDepth: 0 },
+  singular: { singularMinDepth: 100 },
+  reductions: { reductionMinDepth: 100 },
+  iterativeReduction: { iterativeReductionMinDepth: 100 },
+};
+
+/** A node with every rule switched off but the named ones. */
+function only(rules, fen, options = {}) {
+  const others = Object.entries(OFF).filter(([name]) => !rules.split(" ").includes(name));
+  return nodeAt(fen, {
+    ...options,
+    parameters: Object.assign({}, ...others.map(([, off]) => off), options.parameters),
+  });
+}
+
+const moveIn = (fen, text) => parseUci(positionAfter(fen), text);
+const movesIn = (fen) => legalMoves(positionAfter(fen)).map((move) => makeUci(move));
+
+const QUIET = "6k1/5ppp/1n6/8/8/1N6/5PPP/6K1 w - - 0 1";
+const IN_CHECK = "6k1/5ppp/8/8/8/8/2Q2PP1/r5K1 w - - 0 1";
+const PAWNS_ONLY = "6k1/5ppp/8/8/8/8/P4PPP/6K1 w - - 0 1";
+const HANGING_QUEEN = "6k1/5ppp/8/q7/8/1N6/5PPP/6K1 w - - 0 1";
+const HANGING_KNIGHT = "6k1/5ppp/8/n7/8/1N6/5PPP/6K1 w - - 0 1";
+const BACK_RANK = "6k1/5ppp/8/8/8/8/5PPP/R5K1 w - - 0 1";
+
+describe("reverse futility pruning", () => {
+  it("gives up a node far above beta, with a score between the two", () => {
+    const { test, evaluation, children } = only("reverseFutility", QUIET);
+    expect([test(evaluation - 400, 3), children()]).toEqual([evaluation - 200, []]);
+  });
+
+  it.each([
+    ["just above beta", QUIET, 20, 3, CUT_NODE],
+    ["on the principal variation", QUIET, 400, 3, PV_NODE],
+    ["in check", IN_CHECK, 900, 3, CUT_NODE],
+    ["within reach of the fifty-move rule", QUIET.replace("0 1", "98 90"), 400, 3, CUT_NODE],
+  ])("searches a node %s", (_, fen, lead, depth, type) => {
+    const { test, evaluation, visits } = only("reverseFutility", fen);
+    test(evaluation - lead, depth, type);
+    expect(visits.length).toBeGreaterThan(1);
+  });
+});
+
+describe("razoring", () => {
+  it("leaves a node far below alpha to quiescence", () => {
+    const { test, evaluation, children } = only("razoring", QUIET);
+    expect([test(evaluation + 600, 2), children()]).toEqual([evaluation, []]);
+  });
+
+  it("searches a node that is only a little below", () => {
+    const { test, evaluation, children } = only("razoring", QUIET);
+    test(evaluation + 100, 2);
+    expect(children()).toHaveLength(movesIn(QUIET).length);
+  });
+
+  it("searches on if a capture saves it", () => {
+    const { test, evaluation, draftsOf } = only("razoring", HANGING_QUEEN);
+    test(evaluation + 600, 2);
+    expect(draftsOf("")).toEqual([0, 2]);
+  });
+});
+
+describe("the null move", () => {
+  it("cuts off a node that holds even after passing", () => {
+    const { test, evaluation, children } = only("nullMove", QUIET);
+    expect(test(evaluation - 200, 5)).toBeGreaterThanOrEqual(evaluation - 200);
+    expect(children()).toEqual(["null"]);
+  });
+
+  it("does not cut off if passing loses", () => {
+    const { test, evaluation, children } = only("nullMove", HANGING_KNIGHT);
+    test(evaluation - 100, 5);
+    expect(children()).toEqual(["null", "b3a5"]);
+  });
+
+  it.each([
+    ["with only pawns", PAWNS_ONLY, -200],
+    ["below beta", QUIET, 50],
+  ])("is not tried %s", (_, fen, above) => {
+    const { test, evaluation, children } = only("nullMove", fen);
+    test(evaluation + above, 3);
+    expect(children()).not.toContain("null");
+  });
+
+  it("is never answered by another", () => {
+    const { test, evaluation, visits } = only("nullMove", QUIET, {
+      parameters: { nullMoveBaseReduction: 0, nullMoveMinDepth: 1 },
+    });
+    test(evaluation - 8, 4);
+    expect(visits.filter(({ path }) => path.includes("null")).length).toBeGreaterThan(1);
+    expect(visits.filter(({ path }) => path.includes("null null"))).toEqual([]);
+  });
+
+  // Black is mated after any move, and safe if he may pass.
+  const ZUGZWANG = "kbK5/pp6/RP6/8/8/8/8/8 b - - 0 1";
+
+  it("is verified at depth, which finds a zugzwang", () => {
+    const scoreWith = (nullMoveVerifyMinDepth) =>
+      only("nullMove", ZUGZWANG, { parameters: { nullMoveVerifyMinDepth } }).test(-900, 13);
+    expect(isDecisive(scoreWith(100))).toBe(false);
+    expect(scoreWith(13)).toBe(matedIn(3));
+  });
+
+  it("proves no mate", () => {
+    const { test, evaluation } = only("nullMove", ZUGZWANG.replace(" b ", " w "), {
+      parameters: { nullMoveBaseReduction: 0, nullMoveLeadPerPly: 9999 },
+    });
+    expect(test(evaluation, 5)).toBe(evaluation);
+  });
+
+  it.each([
+    ["nullMove", QUIET, -200, "null"],
+    ["probCut", HANGING_QUEEN, 200, "b3a5"],
+  ])("and ProbCut hand down the path's double extensions: %s", (rule, fen, above, child) => {
+    const { test, evaluation, node, visits } = only(rule, fen);
+    node.doubleExtensions = 2;
+    node.child.doubleExtensions = 5;
+    test(evaluation + above, 5);
+    expect(visits.find(({ path }) => path === child).doubleExtensions).toBe(2);
+  });
+});
+
+describe("ProbCut", () => {
+  it("cuts off on a capture that wins by a margin, and stores no more than it has shown", () => {
+    const { test, evaluation, stores } = only("probCut", HANGING_QUEEN);
+    const score = test(evaluation + 200, 6);
+    expect(stores.at(-1)).toMatchObject({
+      path: "",
+      kind: LOWER_BOUND,
+      draft: 3,
+      move: "b3a5",
+      score: score + PARAMETERS.probCutMargin,
+    });
+  });
+
+  it("does not cut off on a capture that is refuted", () => {
+    const { test, evaluation, draftsOf } = only("probCut", "4r1k1/5ppp/8/q7/8/1N6/5PPP/6K1 w - - 0 1");
+    expect(test(evaluation + 500, 5)).toBeLessThan(evaluation + 500);
+    expect(draftsOf("")).toEqual([5]);
+  });
+
+  it("is skipped where a stored bound rules it out", () => {
+    const { test, evaluation, seed, draftsOf } = only("probCut", HANGING_QUEEN);
+    seed(4, UPPER_BOUND, evaluation + 250);
+    test(evaluation + 200, 5);
+    expect(draftsOf("")).toEqual([5]);
+  });
+});
+
+describe("pruning of moves", () => {
+  const searched = (rules, fen, above, depth, options) => {
+    const { test, evaluation, children } = only(rules, fen, options);
+    test(evaluation + above, depth, ALL_NODE);
+    return children();
+  };
+
+  it("takes nothing away while its rules are off", () => {
+    expect(searched("", QUIET, 900, 1).sort()).toEqual(movesIn(QUIET).sort());
+  });
+
+  it("stops at late quiet moves", () => {
+    expect(searched("lateMoves", QUIET, 900, 1)).toHaveLength(PARAMETERS.lateMoveBase + 2);
+  });
+
+  it("skips futile moves, and counts what they might have reached", () => {
+    const { test, evaluation, children } = only("futility", QUIET);
+    expect(test(evaluation + 900, 1, ALL_NODE)).toBe(evaluation + PARAMETERS.futilityBase);
+    expect(children()).toHaveLength(1);
+  });
+
+  it("never calls a check futile", () => {
+    const { test, evaluation, seed } = only("futility", BACK_RANK);
+    seed(0, LOWER_BOUND, 0, moveIn(BACK_RANK, "h2h3"));
+    expect(test(evaluation + 900, 1, ALL_NODE)).toBe(mateIn(2));
+  });
+
+  it("skips quiet moves that keep failing", () => {
+    expect(searched("history", QUIET, 900, 1, { parameters: { historyPruningPerDepth: -1 } })).toHaveLength(
+      1,
+    );
+    expect(searched("history", QUIET, 900, 1)).toHaveLength(movesIn(QUIET).length);
+  });
+
+  it("skips moves that lose material", () => {
+    const fen = "6k1/5ppp/1p6/8/8/1N6/5PPP/6K1 w - - 0 1";
+    const children = searched("exchange", fen, 900, 1);
+    expect(movesIn(fen).filter((move) => !children.includes(move))).toEqual(["b3a5", "b3c5"]);
+  });
+
+  it("goes on while every move so far is mated", () => {
+    // Only the late h3 and g3 and a few others stop the mate on the back rank.
+    const fen = "4r1k1/5ppp/8/8/8/N7/5PPP/7K w - - 0 1";
+    const { test, evaluation, seed } = only("futility lateMoves", fen);
+    seed(0, LOWER_BOUND, -2000, moveIn(fen, "a3b5"));
+    expect(isDecisive(test(evaluation + 900, 2, ALL_NODE))).toBe(false);
+  });
+
+  it("leaves pawn endings alone", () => {
+    expect(searched("futility lateMoves", PAWNS_ONLY, 900, 1)).toHaveLength(movesIn(PAWNS_ONLY).length);
+  });
+
+  it("spares all moves in the search for a quicker mate", () => {
+    const { test, children } = only("futility lateMoves", QUIET);
+    test(mateIn(9), 1, ALL_NODE);
+    expect(children()).toHaveLength(movesIn(QUIET).length);
+  });
+});
+
+describe("depth", () => {
+  it("is less for late moves", () => {
+    const { test, evaluation, children, draftsOf } = only("reductions", QUIET);
+    test(evaluation + 900, 4, ALL_NODE);
+    expect([draftsOf(children()[0]), draftsOf(children().at(-1))]).toEqual([[3], [1]]);
+  });
+
+  it("is given back to a reduced move that beats alpha, and more if it is far ahead", () => {
+    const { test, evaluation, seed, draftsOf } = only("reductions", HANGING_QUEEN, {
+      parameters: { reductionNoisy: -100 },
+    });
+    seed(0, LOWER_BOUND, -2000, moveIn(HANGING_QUEEN, "h2h3"));
+    test(evaluation + 600, 4, ALL_NODE);
+    expect(draftsOf("b3a5")).toEqual([1, 4]);
+  });
+
+  it("is less where a cutoff is expected and no move is known", () => {
+    const draftAt = (type) => {
+      const { test, evaluation, draftsOf } = only("iterativeReduction", QUIET);
+      test(evaluation - 50, 4, type);
+      return draftsOf("");
+    };
+    expect([draftAt(CUT_NODE), draftAt(ALL_NODE)]).toEqual([[3], [4]]);
+  });
+
+  it("is more for a first move that checks", () => {
+    const fen = "6k1/5pp1/7p/8/8/8/5PPP/R5K1 w - - 0 1";
+    const { test, draftsOf } = only("", fen);
+    test(0, 2);
+    expect(draftsOf("a1a8")).toEqual([2]);
+  });
+
+  it("is more for a hash move without a rival", () => {
+    const { test, seed, draftsOf } = only("singular", HANGING_QUEEN, {
+      parameters: { singularMinDepth: 3 },
+    });
+    seed(2, LOWER_BOUND, 200, moveIn(HANGING_QUEEN, "b3a5"));
+    test(100, 3);
+    expect(draftsOf("b3a5")).toEqual([4]);
+  });
+
+  it("is saved by a multi-cut, which is not stored as if it had been searched", () => {
+    const { test, seed, evaluation, children, draftsOf } = only("singular", QUIET, {
+      parameters: { singularMinDepth: 3 },
+    });
+    seed(2, LOWER_BOUND, evaluation - 100, moveIn(QUIET, "h2h3"));
+    expect(test(evaluation - 200, 3)).toBeGreaterThanOrEqual(evaluation - 200);
+    expect(children()).not.toContain("h2h3");
+    expect(draftsOf("")).toEqual([]);
+  });
+
+  it("is not spent on a window that no mate can reach", () => {
+    const { test, visits } = only("", QUIET);
+    expect([test(mateIn(1), 3), test(matedIn(1), 3), visits]).toEqual([mateIn(2), matedIn(1), []]);
+  });
+});
+
+describe("quiescence", () => {
+  it("skips a capture that cannot reach alpha, and counts what it might have won", () => {
+    const { test, evaluation, children } = only("", HANGING_KNIGHT);
+    expect([test(evaluation + 900, 0), children()]).toEqual([
+      evaluation + 320 + PARAMETERS.quiescenceFutilityMargin,
+      [],
+    ]);
+  });
+
+  it("tries only the first few captures", () => {
+    const fen = "6k1/8/8/p7/3p4/1N6/3p4/6K1 w - - 0 1";
+    const { test, evaluation, children } = only("", fen, {
+      parameters: { quiescenceFutilityMargin: 5000 },
+    });
+    test(evaluation + 2000, 0);
+    expect(children()).toHaveLength(PARAMETERS.quiescenceMostCaptures);
+  });
+
+  it("needs just one way out of check", () => {
+    const { test, children } = only("", "4k3/8/8/8/8/8/8/r3K3 w - - 0 1");
+    test(0, 0);
+    expect(children()).toHaveLength(1);
+  });
+
+  it("stores standing pat as the value when it fails low, and as a lower bound when it fails high", () => {
+    const kindAt = (above) => {
+      const { test, evaluation, stores } = only("", QUIET);
+      test(evaluation + above, 0);
+      return stores.map(({ kind, draft, score }) => [kind, draft, score - evaluation]);
+    };
+    expect([kindAt(50), kindAt(-50)]).toEqual([[[EXACT, 0, 0]], [[LOWER_BOUND, 0, 0]]]);
+  });
+});
+
+describe("a stored bound", () => {
+  it.each([
+    ["settles a node from below", 3, LOWER_BOUND, 700, 600, 3, true],
+    ["settles a node from above", 3, UPPER_BOUND, -700, -600, 3, true],
+    ["serves a shallower search", 5, LOWER_BOUND, 700, 600, 3, true],
+    ["does not serve a deeper one from below", 2, LOWER_BOUND, 700, 600, 3, false],
+    ["does not serve a deeper one from above", 2, UPPER_BOUND, -700, -600, 3, false],
+    ["is no upper bound if it is a lower one", 3, LOWER_BOUND, -700, -600, 3, false],
+    ["is no lower bound if it is an upper one", 3, UPPER_BOUND, 700, 600, 3, false],
+    ["holds at any depth if it is a proven win", 1, LOWER_BOUND, mateIn(8), 600, 3, true],
+    ["holds at any depth if it is a proven loss", 1, UPPER_BOUND, matedIn(7), -600, 3, true],
+  ])("%s", (_, draft, kind, score, bound, depth, settles) => {
+    const { test, seed } = only("", QUIET);
+    seed(draft, kind, score);
+    expect(test(bound, depth) === score).toBe(settles);
+  });
+
+  it.each([
+    [LOWER_BOUND, 700, 600],
+    [UPPER_BOUND, -700, -600],
+  ])("of kind %i serves only its own depth with Selective off", (kind, score, bound) => {
+    const { test, seed } = only("", QUIET, { selective: false });
+    seed(3, kind, score);
+    expect([test(bound, 3) === score, test(bound, 2) === score]).toEqual([true, false]);
+  });
+
+  it("is not exact for a score on the edge of the window", () => {
+    const kindAt = (above) => {
+      const { test, stores } = only("", BACK_RANK, { selective: false });
+      test(mateIn(2) + above, 1);
+      return stores.at(-1).kind;
+    };
+    expect([kindAt(0), kindAt(1)]).toEqual([LOWER_BOUND, UPPER_BOUND]);
+  });
+
+  it("is not left by a root that was allowed only some of its moves", () => {
+    const storesAtRoot = (moves) => {
+      const { core, draftsOf } = only("", QUIET);
+      core.searchRoot(899, 900, 1, 0, moves);
+      return draftsOf("");
+    };
+    expect([storesAtRoot([]), storesAtRoot([moveIn(QUIET, "h2h3")])]).toEqual([[1], []]);
+  });
+
+  it("does not settle a PV node", () => {
+    const { test, seed } = only("", QUIET);
+    seed(3, LOWER_BOUND, 700);
+    expect(test(600, 2, PV_NODE)).toBeLessThan(600);
+  });
+
+  it("counts a mate from the node that reads it", () => {
+    const { test, stores } = only("", BACK_RANK);
+    expect([test(2000, 1), stores.at(-1).score, test(2000, 1)]).toEqual([mateIn(2), mateIn(1), mateIn(2)]);
+  });
+
+  it.each([
+    ["a score at a much lower count", 0, 90, 700],
+    ["a score at the count before, near the end", 90, 91, 700],
+    ["a mate that would now come too late", 0, 15, mateIn(90)],
+    ["a loss that would now come too late", 0, 15, matedIn(91)],
+  ])("under the fifty-move rule is not taken from %s", (_, before, now, score) => {
+    const at = (clock) => positionAfter(QUIET.replace("0 1", `${clock} 90`));
+    const { core, test, seed } = only("", QUIET);
+    core.board.load(at(before));
+    const bound = 600 * Math.sign(score);
+    seed(9, score > 0 ? LOWER_BOUND : UPPER_BOUND, score);
+    expect(test(bound, 1)).toBe(score);
+    core.board.load(at(now));
+    expect(Math.abs(test(bound, 1))).toBeLessThan(600);
+  });
+
+  it("is what a finished node leaves, by where its score fell", () => {
+    const kindFor = (below, above) => {
+      const { search, evaluation, stores } = only("", START_FEN);
+      const score = search(evaluation + below, evaluation + above, 1, PV_NODE);
+      expect(stores.at(-1)).toMatchObject({ path: "", draft: 1, score });
+      return stores.at(-1).kind;
+    };
+    expect([kindFor(-900, -800), kindFor(-900, 900), kindFor(800, 900)]).toEqual([
+      LOWER_BOUND,
+      EXACT,
+      UPPER_BOUND,
+    ]);
+  });
+});
+
+describe("a win in the tablebases", () => {
+  const tablebases = {
+    mostPieces: 32,
+    probe: (ply) => (ply % 2 === 1 ? TABLEBASE_WIN - ply : ply - TABLEBASE_WIN),
+  };
+
+  it("is stored as a lower bound", () => {
+    const { test, stores } = only("", BACK_RANK, { tablebases });
+    expect([test(0, 2), stores]).toMatchObject([
+      TABLEBASE_WIN - 1,
+      [{ kind: LOWER_BOUND, score: TABLEBASE_WIN }],
+    ]);
+  });
+
+  it("hides no mate, and stands where none is found", () => {
+    const scoreIn = (fen) => only("", fen, { tablebases }).test(TABLEBASE_WIN, 1);
+    expect([scoreIn(BACK_RANK), scoreIn(QUIET)]).toEqual([mateIn(2), TABLEBASE_WIN - 1]);
+  });
+});
