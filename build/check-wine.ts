@@ -21,7 +21,7 @@ const RELAY = `const fs = require("fs");
 const engine = require("child_process").spawn(process.argv[1]);
 fs.createReadStream(null, { fd: 0 }).on("data", (data) => engine.stdin.write(data));
 engine.stdout.on("data", (data) => fs.writeSync(1, data));
-engine.stderr.on("data", (data) => fs.writeSync(2, data));
+engine.stderr.on("data", (data) => fs.writeSync(1, "error: " + data + "\\n"));
 engine.on("close", (code) => fs.writeSync(1, "exit code " + code + "\\n"));`;
 
 runCommand("check-wine", async () => {
@@ -31,7 +31,8 @@ runCommand("check-wine", async () => {
   execFileSync("wine", ["winecfg", "-v", "win10"], { env, stdio: "ignore" });
   const relay = spawn("wine", [WINDOWS_NODE, "-e", RELAY, EXECUTABLE], {
     env,
-    stdio: ["pipe", "pipe", "inherit"],
+    // When the engine exits, Node opens the relay's stderr, and dies before it can tell us if that is a Unix pipe.
+    stdio: ["pipe", "pipe", "ignore"],
     timeout: LONGEST_RUN_MS,
   });
   const output = createInterface({ input: relay.stdout })[Symbol.asyncIterator]();

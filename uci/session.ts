@@ -40,8 +40,6 @@ export interface SessionHost extends Host {
   readonly version: string;
   readonly options: readonly Option[];
   readonly appendToFile: AppendToFile;
-  /** How many threads can run at once, if that is known. */
-  readonly cores?: number;
   write(line: string): void;
   bench(depth: number | undefined, control: JobControl, settings: Partial<Settings>): Promise<void>;
   /** Called once, when the session has ended and its workers are gone. */

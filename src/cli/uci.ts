@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import { version } from "../../package.json";
 import { benchOnNewEngine } from "../../perft/bench.ts";
 import { LineReader, LONGEST_LINE_BYTES } from "../../uci/line-reader.ts";
@@ -13,7 +12,6 @@ import { print } from "./output.ts";
 
 function startSession(exitCode: () => typeof process.exitCode): Session {
   return new Session({
-    cores: availableParallelism(),
     ...nodeHost,
     version,
     options: IS_TUNING_BUILD ? [...OPTIONS, ...TUNING_OPTIONS] : OPTIONS,
