@@ -1,6 +1,6 @@
 import { WHITE } from "../engine/core/board/types.ts";
 import { parseFen } from "../engine/formats/fen.ts";
-import type { PgnGame } from "../engine/formats/pgn.ts";
+import { mainLine, type PgnGame } from "../engine/formats/pgn/game.ts";
 import { materialShare, WIN_MODEL, type WinModel, winChance } from "../engine/win-model.ts";
 
 /** A score that an engine gave, and what became of it for that side: 1, 0.5 or 0. */
@@ -17,12 +17,13 @@ const WHITE_POINTS = new Map([
 ]);
 
 /** Reads comments such as {+0.31/12 0.2s}, which fastchess and Cute Chess write from the mover's side. */
-export function predictionsIn({ fen, moves, comments, tags }: PgnGame): Prediction[] {
-  const whitePoints = WHITE_POINTS.get(tags.get("Result") ?? "");
+export function predictionsIn(game: PgnGame): Prediction[] {
+  const whitePoints = WHITE_POINTS.get(game.tags.get("Result") ?? "");
   if (whitePoints === undefined) return [];
+  const { fen, moves } = mainLine(game);
   const position = parseFen(fen);
   return moves.flatMap((move, ply) => {
-    const pawns = /^\s*([-+]?\d+\.\d+)\/\d/.exec(comments.get(ply) ?? "")?.[1];
+    const pawns = /^\s*([-+]?\d+\.\d+)\/\d/.exec(game.moves[ply].comments.join(" "))?.[1];
     const points = position.sideToMove === WHITE ? whitePoints : 1 - whitePoints;
     const material = materialShare(position);
     position.makeMove(move);

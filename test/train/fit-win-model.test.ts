@@ -1,11 +1,11 @@
 import { expect, it } from "vitest";
-import { parsePgn } from "../../engine/formats/pgn.ts";
+import { readPgn } from "../../engine/formats/pgn/reader.ts";
 import { Random } from "../../engine/random.ts";
 import { winChance } from "../../engine/win-model.ts";
 import { fitWinModel, predictionsIn } from "../../train/fit-win-model.ts";
 
 it("reads each score from its mover's side", () => {
-  const [game] = parsePgn(
+  const [{ game }] = readPgn(
     '[Result "0-1"]\n1. e4 {book} e5 {+0.25/9 0.1s} 2. f4 {-1.50/8 0.1s} (2. d4 {+9.00/1}) Qh4+ {+M3/9} 0-1',
   );
   expect(predictionsIn(game)).toEqual([

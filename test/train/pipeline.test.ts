@@ -59,7 +59,7 @@ function copyOfData() {
   return folder;
 }
 
-beforeAll(() => expect(datagen(data, 6000)).toMatchObject({ status: 0, stderr: "" }));
+beforeAll(() => expect(datagen(data, 6000)).toMatchObject(SUCCESS));
 afterAll(() => rmSync(data, { recursive: true }));
 
 describe("the data generator", () => {
@@ -88,7 +88,7 @@ describe("the data generator", () => {
 
   it("gives each game of a batch its own answers", () => {
     // A move meant for another game would be illegal, and draw a warning.
-    expect(datagen(scratchFolder(), 1500, BUNDLE, 8)).toMatchObject({ status: 0, stderr: "" });
+    expect(datagen(scratchFolder(), 1500, BUNDLE, 8)).toMatchObject(SUCCESS);
   });
 
   it("names an engine that cannot be started", () => {

@@ -24,7 +24,8 @@ export const commandLine = (tool, options) => [
 
 export const runTool = (tool, options) => runNode(commandLine(tool, options));
 
-export const SUCCESS = { status: 0, stderr: "" };
+/** On a busy machine a job lasts long enough to log its progress. */
+export const SUCCESS = { status: 0, stderr: expect.stringMatching(/^(.* left\n)*$/) };
 export const refusal = (cause) => ({ status: 2, stderr: expect.stringContaining(cause) });
 
 export function recordsOf(folder) {

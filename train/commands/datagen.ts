@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
 import { InputError } from "../../engine/errors.ts";
-import { parseGames } from "../../engine/formats/games.ts";
-import { parseFile, runCommand, wholeNumber } from "../../src/cli/command.ts";
+import { runCommand, wholeNumber } from "../../src/cli/command.ts";
+import { loadGames } from "../../src/cli/game-files.ts";
 import { withCommas } from "../../src/cli/progress.ts";
 import { generate } from "../datagen/generate.ts";
 import { uciPlayers } from "../datagen/uci-player.ts";
@@ -47,7 +47,7 @@ runCommand("datagen", async () => {
   const total = await generate({
     folder: values.out,
     positions: target,
-    openings: values.openings.flatMap((path) => parseFile(path, parseGames)),
+    openings: values.openings.flatMap((path) => loadGames(path)),
     limit: values.nodes
       ? { nodes: wholeNumber("--nodes", values.nodes, 1) }
       : { depth: wholeNumber("--depth", values.depth, 1, 64) },

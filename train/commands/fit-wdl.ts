@@ -1,8 +1,8 @@
 import { parseArgs } from "node:util";
 import { InputError } from "../../engine/errors.ts";
-import { parsePgn } from "../../engine/formats/pgn.ts";
 import { WIN_MODEL } from "../../engine/win-model.ts";
-import { parseFile, runCommand } from "../../src/cli/command.ts";
+import { runCommand } from "../../src/cli/command.ts";
+import { streamPgnFile } from "../../src/cli/game-files.ts";
 import { fitWinModel, predictionsIn, surprise } from "../fit-win-model.ts";
 
 const USAGE = `npm run fit-wdl -- GAMES.pgn ...
@@ -16,8 +16,8 @@ runCommand("fit-wdl", () => {
     options: { help: { type: "boolean" } },
   });
   if (values.help || positionals.length === 0) return console.log(USAGE);
-  const games = positionals.flatMap((path) => parseFile(path, parsePgn));
-  const predictions = games.flatMap(predictionsIn);
+  const games = positionals.flatMap((path) => Array.from(streamPgnFile(path), predictionsIn));
+  const predictions = games.flat();
   if (predictions.length === 0) throw new InputError("no finished game has comments such as {+0.31/12 0.2s}");
   const model = fitWinModel(predictions);
   console.log(`${games.length} games, ${predictions.length} positions`);

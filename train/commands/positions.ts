@@ -3,10 +3,10 @@ import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
 import { InputError, quote } from "../../engine/errors.ts";
-import { parseGames } from "../../engine/formats/games.ts";
 import { decodeNetwork } from "../../engine/formats/network.ts";
 import { ASSETS } from "../../src/assets.ts";
-import { parseBinaryFile, parseFile, runCommand, wholeNumber } from "../../src/cli/command.ts";
+import { parseBinaryFile, runCommand, wholeNumber } from "../../src/cli/command.ts";
+import { loadGames } from "../../src/cli/game-files.ts";
 import { withCommas } from "../../src/cli/progress.ts";
 import { listShards, recordsIn } from "../data/shards.ts";
 import { JobProgress } from "../job-progress.ts";
@@ -69,7 +69,7 @@ runCommand("positions", async () => {
     depth: wholeNumber("--depth", values.depth, 1, 16),
     spacing: wholeNumber("--spacing", values.spacing, 1, 10 ** 6),
     seed: wholeNumber("--seed", values.seed, 0, 2 ** 31 - 1),
-    openings: values.openings.flatMap((path) => parseFile(path, parseGames)),
+    openings: values.openings.flatMap((path) => loadGames(path)),
   };
 
   mkdirSync(folder, { recursive: true });

@@ -3,11 +3,11 @@ import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
 import { InputError, quote } from "../../engine/errors.ts";
 import type { Game } from "../../engine/formats/game.ts";
-import { parseGames } from "../../engine/formats/games.ts";
 import { decodeNetwork } from "../../engine/formats/network.ts";
 import { Random } from "../../engine/random.ts";
 import { ASSETS } from "../../src/assets.ts";
-import { parseBinaryFile, parseFile, runCommand, wholeNumber } from "../../src/cli/command.ts";
+import { parseBinaryFile, runCommand, wholeNumber } from "../../src/cli/command.ts";
+import { loadGames } from "../../src/cli/game-files.ts";
 import { Progress, withCommas } from "../../src/cli/progress.ts";
 import { describeElo } from "../screen/elo.ts";
 import type { MatchSettings } from "../screen/match.ts";
@@ -28,7 +28,7 @@ Plays a network against a rival at a fixed number of nodes, in this process, and
 
 /** No start is played twice, as the same games again would only make the error bar look smaller. */
 function drawOpenings(path: string, pairs: number, seed: number): Game[] {
-  const openings = parseFile(path, parseGames);
+  const openings = loadGames(path);
   if (openings.length < pairs)
     throw new InputError(
       `${quote(path)} has too few openings: ${openings.length}, for ${pairs} pairs of games`,
