@@ -14,7 +14,7 @@ export function describeLines(
   root: Position,
   { chess960, showWdl }: Settings,
 ): Analysis {
-  const { depth, nodes, time, isUnsearched } = report;
+  const { depth, nodes, time, isUnsearched, isUnfinished } = report;
   const lines = report.lines.map(({ score, bound, moves }) => ({
     score: describeScore(score),
     ...(bound && { bound }),
@@ -22,7 +22,14 @@ export function describeLines(
     moves: moves.map((move) => makeUci(move, chess960)),
     san: lineInSan(root, moves),
   }));
-  return { depth, nodes, time: Math.round(time), lines, ...(isUnsearched && { isUnsearched }) };
+  return {
+    depth,
+    nodes,
+    time: Math.round(time),
+    lines,
+    ...(isUnsearched && { isUnsearched }),
+    ...(isUnfinished && { isUnfinished }),
+  };
 }
 
 export function describePass({ depth, alpha, beta, score, nodes }: PassReport): Pass {

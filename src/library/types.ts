@@ -123,6 +123,8 @@ export interface Analysis {
   lines: Line[];
   /** The move comes from the book, or stands in for a search that failed. Its score means nothing. */
   isUnsearched?: true;
+  /** The depth was not searched to its end. */
+  isUnfinished?: true;
 }
 
 export interface BestMove extends Analysis {
@@ -143,7 +145,7 @@ export interface ChessEngine {
   newGame(): Promise<void>;
   /** Needs a limit or a signal. */
   bestMove(request: SearchRequest): Promise<BestMove>;
-  /** Yields each finished depth. Leaving the loop stops the search. */
+  /** Yields each depth, and a mate as soon as it is proved. Leaving the loop stops the search. */
   analyse(request?: SearchRequest): AsyncIterable<Analysis>;
   /** The static evaluation, without a search: centipawns for the side to move. */
   evaluate(position?: GamePosition): Promise<number>;

@@ -82,11 +82,12 @@ describe.skipIf(!hasChromium)("in Chromium", () => {
   ])("%s", (_, headers) => {
     it("the worker answers stop and ponderhit", async () => {
       const ask = await startWorker(headers);
-      for (const [go, release] of [
-        ["infinite", "stop"],
-        ["ponder wtime 9000 btime 9000", "ponderhit"],
+      for (const [go, depth, release] of [
+        ["infinite", 7, "stop"],
+        // Without blobs it ponders only for a move's time, in which no more is sure.
+        ["ponder wtime 9000 btime 9000", 1, "ponderhit"],
       ]) {
-        await ask(`go ${go}`, "^info depth 7");
+        await ask(`go ${go}`, `^info depth ${depth}`);
         expect(bestMoves(await ask(release))).toEqual([expect.stringMatching(/^[a-h]/)]);
       }
     });

@@ -189,6 +189,17 @@ describe("an engine", () => {
     expect(await chances({})).toBeUndefined();
   });
 
+  it("marks the bounds of a depth that is not finished", async () => {
+    const engine = await newEngine();
+    const reports = [];
+    for await (const report of engine.analyse({ fen: "8/8/8/3k4/8/8/8/Q3K3 w", nodes: 3e6 })) {
+      reports.push(report);
+      if (report.lines[0].bound) break;
+    }
+    expect(reports.at(-1)).toMatchObject({ isUnfinished: true, lines: [{ bound: "lower" }] });
+    expect(reports[0]).not.toHaveProperty("isUnfinished");
+  });
+
   it("evaluates for the side to move", async () => {
     const engine = await newEngine();
     const withoutQueen = START_FEN.replace("q", "1");
