@@ -6,12 +6,12 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { decodeNetwork, encodeNetwork } from "../../engine/formats/network.ts";
 import { gameNumberAt, RECORD_BYTES } from "../../train/data/record.ts";
-import { listShards, readRecords, shardPath, writeSealedShard } from "../../train/data/shards.ts";
+import { listShards, readShard, shardPath, writeSealedShard } from "../../train/data/shards.ts";
 import { loadCheckpoint } from "../../train/trainer/checkpoint.ts";
 import { Model } from "../../train/trainer/model.ts";
 import { Shuffler } from "../../train/trainer/shuffler.ts";
 import { bestMoves, errorsIn, runNode, script } from "../support/dialogue.ts";
-import { BUNDLE, scratchFile, scratchFolder, toolPath } from "../support/paths.ts";
+import { BUNDLE, ROOT, scratchFile, scratchFolder, toolPath } from "../support/paths.ts";
 import { refusal, runTool, SUCCESS } from "./support.ts";
 
 const data = mkdtempSync(join(tmpdir(), "pincer data "));
@@ -23,7 +23,7 @@ const datagen = (out, positions, engine = BUNDLE, batch = 1) =>
     "--positions",
     String(positions),
     "--depth",
-    "2",
+    "1",
     "--processes",
     "2",
     "--engine",
@@ -48,28 +48,32 @@ const trainArguments = (out, from = data) => [
 ];
 
 function gameNumbersIn(shard) {
-  const records = new Uint8Array(shard.records * RECORD_BYTES);
-  readRecords(shard, 0, records);
+  const records = readShard(shard);
   return Array.from({ length: shard.records }, (_, index) => gameNumberAt(records, index * RECORD_BYTES));
 }
 
-function copyOfData() {
+function copyOfReleasedData() {
   const folder = scratchFolder();
-  cpSync(data, folder, { recursive: true });
+  cpSync(join(ROOT, "test/train/release-0.1.0/data"), folder, { recursive: true });
   return folder;
 }
 
-beforeAll(() => expect(datagen(data, 6000)).toMatchObject(SUCCESS));
+beforeAll(() => {
+  expect(runTool("positions", { out: data, games: 80, "games-per-shard": 80 })).toMatchObject(SUCCESS);
+  // The engine's own evaluations do as labels.
+  const [shard] = listShards(data);
+  writeSealedShard(shard.path, readShard(shard), { games: shard.games, labeller: "Pincer" });
+});
 afterAll(() => rmSync(data, { recursive: true }));
 
 describe("the data generator", () => {
   it("names its labeller, and resumes with new games after a kill in mid-record", () => {
-    const folder = copyOfData();
+    const folder = copyOfReleasedData();
     const [old] = listShards(folder);
     appendFileSync(old.path, "torn");
     expect(datagen(folder, old.records + 100).status).toBe(0);
     const [kept, added] = listShards(folder);
-    expect(kept).toEqual({ ...old, labeller: expect.stringMatching(/^Pincer .*, depth 2$/) });
+    expect([kept, added.labeller]).toEqual([old, expect.stringMatching(/^Pincer .*, depth 1$/)]);
     expect(Math.min(...gameNumbersIn(added))).toBeGreaterThan(Math.max(...gameNumbersIn(kept)));
   });
 
@@ -207,7 +211,7 @@ describe("the trainer", () => {
     ["data format 7", (bytes) => bytes.fill(7, 8, 9)],
     ["record 2 is damaged", (bytes) => bytes.fill(255, 160, 168)],
   ])("refuses a shard: %s", (cause, damage) => {
-    const folder = copyOfData();
+    const folder = copyOfReleasedData();
     const [{ path }] = listShards(folder);
     writeFileSync(path, damage(readFileSync(path)));
     expect(runNode(trainArguments(scratchFolder(), folder))).toMatchObject({
