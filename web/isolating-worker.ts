@@ -1,5 +1,8 @@
 /** A service worker that adds the two headers which threads need, for static hosts that do not send them. */
 
+// Without this esbuild takes the file for CommonJS, and gives it an export that a service worker may not have.
+export {};
+
 interface WorkerEvent extends Event {
   readonly request: Request;
   respondWith(response: Promise<Response>): void;

@@ -1,5 +1,5 @@
 const TRIED_KEY = "pincer.isolation";
-const PATIENCE_MS = 2000;
+const PATIENCE_MS = 5000;
 
 /**
  * On a host that does not isolate the page, installs the service worker that does. Resolves to true if a reload

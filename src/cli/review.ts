@@ -4,12 +4,12 @@ import { parseArgs } from "node:util";
 import { MAX_DEPTH } from "../../engine/core/score.ts";
 import { InputError, quote } from "../../engine/errors.ts";
 import { MAX_THREADS } from "../../engine/settings.ts";
-import { createEngine } from "../library/node.ts";
+import { type ChessEngine, createEngine } from "../library/node.ts";
 import { reading } from "../node/files.ts";
-import { type ReviewOptions, reviewPgn } from "../review/index.ts";
+import { type ReviewEntry, type ReviewOptions, reviewPgn } from "../review/index.ts";
 import { wholeNumber } from "./command.ts";
 import { Progress } from "./progress.ts";
-import { fileOutput, NO_OUTPUT, standardOutput } from "./review-output.ts";
+import { chooseOutput } from "./review-output.ts";
 import { JsonReport, TableReport } from "./review-report.ts";
 
 const EXIT_INTERRUPTED = 130;
@@ -44,6 +44,19 @@ function limitFrom({
   return movetime === undefined ? {} : { movetime: wholeNumber("--movetime", movetime, 1) };
 }
 
+/** An error in reading names the input. */
+async function* entriesOf(
+  engine: ChessEngine,
+  input: Input,
+  options: ReviewOptions & { signal: AbortSignal },
+): AsyncGenerator<ReviewEntry> {
+  try {
+    yield* reviewPgn(engine, addAbortSignal(options.signal, input.stream), options);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${input.name}: ${error.message}`) : error;
+  }
+}
+
 export async function reviewCommand(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({
     args,
@@ -61,10 +74,7 @@ export async function reviewCommand(args: string[]): Promise<void> {
   const limit = limitFrom(values);
   const threads = wholeNumber("--threads", values.threads, 1, MAX_THREADS);
   const input = openInput(positionals[0]);
-  const toFile =
-    values.out === undefined || values.out === "-" ? undefined : fileOutput(values.out, input.stats);
-  if (values.json && values.out === "-") throw new InputError("--json needs standard output for itself");
-  const output = toFile ?? (values.json ? NO_OUTPUT : standardOutput(input.stats));
+  const output = chooseOutput(values.out, values.json === true, input.stats);
   const report = values.json ? new JsonReport() : new TableReport();
 
   const interruption = new AbortController();
@@ -76,35 +86,27 @@ export async function reviewCommand(args: string[]): Promise<void> {
   let reviewed = 0;
   let isComplete = false;
   const onProgress = (share: number): void =>
-    progress.show(`game ${written + 1}: ${Math.round(100 * share)}%`);
+    progress.show(`reviewing game ${written + 1}: ${Math.round(100 * share)}%`);
   try {
-    for await (const entry of reviewPgn(engine, addAbortSignal(signal, input.stream), {
-      ...limit,
-      signal,
-      onProgress,
-    })) {
+    for await (const entry of entriesOf(engine, input, { ...limit, signal, onProgress })) {
       progress.clear();
       await output.write(entry.pgn);
       written++;
       if (entry.error)
-        console.error(
-          `pincer: warning: game ${written} is passed through unreviewed: ${entry.error.message}`,
-        );
+        console.error(`pincer: warning: game ${written} is not reviewed: ${entry.error.message}`);
       else reviewed++;
       report.add(written, entry);
     }
-    if (reviewed === 0) throw new InputError("it holds no game that can be read");
     isComplete = true;
   } catch (error) {
-    if (error instanceof InputError) throw new InputError(`${input.name}: ${error.message}`);
     if (!signal.aborted) throw error;
+    process.exitCode = EXIT_INTERRUPTED;
   } finally {
     progress.clear();
-    output.close(isComplete);
+    output.close(reviewed, isComplete);
     report.finish();
     await engine.close();
   }
-  if (isComplete) return;
-  console.error(`pincer: interrupted after ${written} whole ${written === 1 ? "game" : "games"}`);
-  process.exitCode = EXIT_INTERRUPTED;
+  if (!isComplete) console.error(`pincer: interrupted; whole games written: ${written}`);
+  else if (reviewed === 0) throw new InputError(`${input.name} holds no game that can be read`);
 }

@@ -1,4 +1,4 @@
-/** How bad a move is. The curve and the thresholds are those that Lichess publishes; docs/review.md has them. */
+/** How bad a move is. The curves and the thresholds follow Lichess; docs/review.md has them. */
 import type { Score } from "../library/types.ts";
 
 export type Judgement = "inaccuracy" | "mistake" | "blunder";
@@ -10,8 +10,11 @@ export const JUDGEMENTS: Readonly<Record<Judgement, { drop: number; nag: number;
   inaccuracy: { drop: 5, nag: 6, glyph: "?!" },
 };
 
-/** Fitted to games between people. The engine's own win model is far steeper, as engines rarely let a lead slip. */
-const SLOPE_PER_CENTIPAWN = 0.00368208;
+/**
+ * Lichess's slope, fitted to games between people, times 1.2 as our centipawns are larger than Stockfish's.
+ * The engine's own win model is far steeper, since engines rarely let a lead slip.
+ */
+const SLOPE_PER_CENTIPAWN = 0.0044;
 
 /** From 0 to 100, for the side whose score it is. */
 export function expectedResult({ unit, value }: Score): number {

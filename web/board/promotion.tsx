@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Move } from "../../src/library/browser.ts";
+import { useEffect, useRef } from "preact/hooks";
+import type { Move } from "../../src/library/rules.ts";
 import { capitalised } from "../game/wording.ts";
 
 const PIECES = { queen: "q", rook: "r", bishop: "b", knight: "n" };
@@ -9,7 +9,8 @@ const PIECES = { queen: "q", rook: "r", bishop: "b", knight: "n" };
 export function Promotion(props: { moves: readonly Move[]; onChoice(move?: Move): void }): JSX.Element {
   const { moves, onChoice } = props;
   const dialog = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => dialog.current?.querySelector("button")?.focus(), []);
+  // Not sooner, or the press that chose the square would take the focus away again.
+  useEffect(() => dialog.current?.querySelector("button")?.focus(), []);
   return (
     <div
       ref={dialog}
@@ -17,8 +18,6 @@ export function Promotion(props: { moves: readonly Move[]; onChoice(move?: Move)
       role="dialog"
       aria-label="Promote to"
       onPointerDown={({ target, currentTarget }) => target === currentTarget && onChoice()}
-      // The press that chose the square would take the focus away again.
-      onMouseDown={(event) => event.preventDefault()}
       onKeyDown={({ key }) => key === "Escape" && onChoice()}
     >
       {Object.entries(PIECES).map(([piece, letter]) => (

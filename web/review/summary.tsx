@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import type { Color } from "../../src/library/browser.ts";
+import type { Color } from "../../src/library/rules.ts";
 import type { GameReview } from "../../src/review/index.ts";
+import { JUDGEMENTS } from "../../src/review/judgement.ts";
 import { capitalised } from "../game/wording.ts";
 
 const COUNTS = [
@@ -24,9 +25,10 @@ export function Summary({ review, names, ply, onPick }: SummaryProps): JSX.Eleme
         <tr>
           <td />
           <th scope="col">Accuracy</th>
-          {COUNTS.map(([, count]) => (
-            <th key={count} scope="col">
-              {capitalised(count)}
+          {COUNTS.map(([judgement, count]) => (
+            <th key={count} scope="col" aria-label={count}>
+              <span class="word">{capitalised(count)}</span>
+              <span class="glyph">{JUDGEMENTS[judgement].glyph}</span>
             </th>
           ))}
         </tr>

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { InputError } from "../../engine/errors.ts";
-import { Game } from "../../src/library/browser.ts";
+import { Game } from "../../src/library/rules.ts";
 import { type GameReview, type ReviewedMove, reviewPgn } from "../../src/review/index.ts";
 import type { Arrow } from "../board/drawings.tsx";
 import { Stage } from "../board/stage.tsx";

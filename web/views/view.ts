@@ -1,4 +1,4 @@
-import type { Color } from "../../src/library/browser.ts";
+import type { Color } from "../../src/library/rules.ts";
 
 export const VIEW_TITLES = { play: "Play", analyse: "Analyse", review: "Review", watch: "Watch MTD(f)" };
 

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { Game } from "../../src/library/browser.ts";
+import { Game } from "../../src/library/rules.ts";
 import { Board } from "../board/board.tsx";
 import { lazyEngine, useJob } from "../engine.ts";
 import { extended, gameOf, lineOf } from "../game/line.ts";
@@ -8,6 +8,7 @@ import { capitalised, outcomeText, withCommas } from "../game/wording.ts";
 import { Choice, Problem } from "../parts/controls.tsx";
 import { Opener, useOpened } from "../parts/opener.tsx";
 import { DepthRow, explain } from "../watch/ladder.tsx";
+import { Legend } from "../watch/legend.tsx";
 import { afterBeats, EMPTY_TRACE, type Trace, withPass } from "../watch/passes.ts";
 import type { ViewProps } from "./view.ts";
 
@@ -34,55 +35,6 @@ function Totals({ title, trace }: { title: string; trace: Trace }): JSX.Element 
         {steps.length} {steps.length === 1 ? "pass" : "passes"}, {withCommas(steps.at(-1)?.nodes ?? 0)} nodes
       </small>
     </th>
-  );
-}
-
-function Legend({ side }: { side: string }): JSX.Element {
-  return (
-    <div class="card legend">
-      <p>
-        MTD(f) asks only yes-or-no questions, and each answer moves one bound. NegaScout searches a window,
-        and widens it if the value falls outside. Values are in centipawns for {side}.
-      </p>
-      <ul>
-        <li>
-          <span class="track">
-            <i class="test" />
-          </span>
-          the value tested, γ
-        </li>
-        <li>
-          <span class="track">
-            <i class="window" />
-          </span>
-          the window, α to β
-        </li>
-        <li>
-          <span class="track">
-            <i class="result lower" />
-          </span>
-          a new lower bound
-        </li>
-        <li>
-          <span class="track">
-            <i class="result upper" />
-          </span>
-          a new upper bound
-        </li>
-        <li>
-          <span class="track">
-            <i class="range" />
-          </span>
-          still possible
-        </li>
-        <li>
-          <span class="track">
-            <i class="result exact" />
-          </span>
-          the exact value
-        </li>
-      </ul>
-    </div>
   );
 }
 
@@ -144,7 +96,7 @@ export function WatchView({ isActive, handed }: ViewProps): JSX.Element | null {
       <section class="subject">
         <Board line={line} bottom="white" onMove={(uci) => setLine(extended(line, [uci]))} />
         <Opener opened={opened} hint="FEN or PGN" />
-        <Legend side={capitalised(game.turn)} />
+        <Legend side={capitalised(game.turn)} isSelective={isSelective} />
       </section>
       <section class="panel">
         <div class="card toolbar">
