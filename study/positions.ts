@@ -30,8 +30,8 @@ const OPENING_PLIES = 16;
 const MOST_KEPT = 20_000 * RUN_LENGTH;
 
 /** Runs of successive positions, spread evenly over the games. An EPD file's lines count as successive. */
-export function pickPositions(games: Iterable<Game>, count: number): string[] {
-  const all = thinnedPositions(games, Math.max(MOST_KEPT, 2 * RUN_LENGTH * count));
+export function pickPositions(games: Iterable<Game>, count: number, mostKept = MOST_KEPT): string[] {
+  const all = thinnedPositions(games, Math.max(mostKept, 2 * RUN_LENGTH * count));
   if (all.length === 0) throw new InputError("every position in the file ends the game");
   if (all.length <= count) return all;
   const runs = Math.ceil(count / RUN_LENGTH);

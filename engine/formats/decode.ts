@@ -122,8 +122,6 @@ export function* piecesOf(chunk: Chunk): Generator<Chunk> {
   for (let start = 0; start < chunk.length; start += CHUNK_SIZE) yield chunk.slice(start, start + CHUNK_SIZE);
 }
 
-export const decodeText = (input: TextInput): string => [...decodeChunks(input)].join("");
-
 const UTF8 = new TextDecoder("utf-8", { fatal: true });
 /** Bytes 0x80 to 0x9f. Node's TextDecoder gets them wrong in some versions, and lacks them in the executables. */
 const WINDOWS_CHARACTERS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";

@@ -1,6 +1,5 @@
 /** Files that may be PGN or EPD, told apart by their content. */
 
-import { InputError } from "../errors.ts";
 import { CHUNK_SIZE, decodeChunks, LineError, type TextInput } from "./decode.ts";
 import { readEpd } from "./epd.ts";
 import type { Game } from "./game.ts";
@@ -44,14 +43,4 @@ export function* readGames(input: TextInput, knownFormat?: Format): Generator<Ga
   } else {
     for (const { game, error } of readPgn(text)) yield error ?? mainLine(game);
   }
-}
-
-/** @throws InputError for the first bad line, or if there is nothing to read. */
-export function parseGames(text: string): Game[] {
-  const games = Array.from(readGames(text), (game) => {
-    if (game instanceof LineError) throw game;
-    return game;
-  });
-  if (games.length === 0) throw new InputError("it holds no game or position");
-  return games;
 }

@@ -2,7 +2,6 @@
 import { readFileSync } from "node:fs";
 import { FileError } from "../../engine/byte-source.ts";
 import { InputError, messageOf, quote } from "../../engine/errors.ts";
-import { decodeText } from "../../engine/formats/decode.ts";
 import { ReadError, reading } from "../node/files.ts";
 
 export const EXIT_BAD_INPUT = 2;
@@ -50,8 +49,4 @@ export function naming<T>(path: string, work: () => T): T {
 /** Reads a file whole and parses it; an error names the file. */
 export function parseBinaryFile<T>(path: string, parse: (bytes: Uint8Array) => T): T {
   return naming(path, () => parse(reading(path, () => readFileSync(path))));
-}
-
-export function parseFile<T>(path: string, parse: (text: string) => T): T {
-  return parseBinaryFile(path, (bytes) => parse(decodeText(bytes)));
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { decodeText } from "../../engine/formats/decode.ts";
+import { decodeChunks } from "../../engine/formats/decode.ts";
 import { readSuite } from "../../perft/suite.ts";
 import { runPincer } from "../support/dialogue.ts";
 import { scratchFile } from "../support/paths.ts";
@@ -78,7 +78,8 @@ R5k1/5ppp/8/8/8/8/8/4K3 b - - dm 0;`;
     fc.assert(
       fc.property(damagedText([CLEAN]), (text) => {
         expect([...readSuite(text)].length).toBe(
-          decodeText(text)
+          [...decodeChunks(text)]
+            .join("")
             .split("\n")
             .filter((line) => !/^\s*(#|%|;|\/\/|$)/.test(line)).length,
         );

@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { START_FEN } from "../../engine/formats/fen.ts";
-import { parseGames } from "../../engine/formats/games.ts";
 import { judgeClaims } from "../../study/claims.ts";
 import { bootstrap, geometricMean } from "../../study/estimates.ts";
 import { defaultPositions, pickPositions } from "../../study/positions.ts";
@@ -47,12 +46,23 @@ describe("the verdicts", () => {
 describe("the positions", () => {
   it("are 20 by default, and come in runs from a file", () => {
     expect(new Set(defaultPositions()).size).toBe(20);
-    const games = parseGames(
-      Array.from({ length: 30 }, (_, index) => START_FEN.replace(/1$/, index + 1)).join("\n"),
-    );
+    const games = Array.from({ length: 30 }, (_, index) => ({
+      fen: START_FEN.replace(/1$/, index + 1),
+      moves: [],
+    }));
     expect(pickPositions(games, 10).map((fen) => Number(fen.split(" ")[5]))).toEqual([
       6, 7, 8, 9, 10, 21, 22, 23, 24, 25,
     ]);
+  });
+
+  it("come from all parts of a file that is too large to keep", () => {
+    const games = Array.from({ length: 1000 }, (_, index) => ({
+      fen: START_FEN.replace(/1$/, index + 1),
+      moves: [],
+    }));
+    const numbers = pickPositions(games, 10, 100).map((fen) => Number(fen.split(" ")[5]));
+    expect(new Set(numbers).size).toBe(10);
+    expect([numbers[0], numbers.at(-1)].map((number) => Math.round(number / 250))).toEqual([1, 3]);
   });
 });
 

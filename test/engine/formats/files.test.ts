@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { decodeText, LineError } from "../../../engine/formats/decode.ts";
+import { decodeChunks, LineError } from "../../../engine/formats/decode.ts";
 import { readEpd } from "../../../engine/formats/epd.ts";
 import { makeFen, parseFen } from "../../../engine/formats/fen.ts";
 import { GameSampler } from "../../../engine/formats/game-sampler.ts";
@@ -9,6 +9,7 @@ import { readGames, recognise } from "../../../engine/formats/games.ts";
 import { Random } from "../../../engine/random.ts";
 import { damagedText } from "../../support/positions.ts";
 
+const decodeText = (input) => [...decodeChunks(input)].join("");
 const BOARD = "4k3/8/8/8/8/8/8/4K2R w K -";
 const PGN = `[White "Réti"]\n\n1. e4 {c'est ça} c6 *\n`;
 const EPD = `# a comment
