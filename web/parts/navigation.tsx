@@ -91,8 +91,8 @@ export function Navigation({
           <input
             name="move"
             aria-label="Type a move"
-            placeholder="Type a move: Nf3"
-            title="M comes here"
+            placeholder="Type a move"
+            title="Such as Nf3 or g1f3. The key M comes here."
             autocomplete="off"
             autocapitalize="off"
             spellcheck={false}
