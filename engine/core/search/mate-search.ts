@@ -24,7 +24,7 @@ const COST_PER_LOG_REPLIES = 4;
 /** A mate score of at least `bound`, with its move in `node.bestMove`, or else DRAW. */
 export function attack(node: StackEntry, bound: Int, budget: Int): Int {
   const isRoot = node.ply === 0;
-  if (mateIn(node.ply + 1) < bound || node.ply >= MAX_PLY - 2) return DRAW;
+  if (search.stopped || mateIn(node.ply + 1) < bound || node.ply >= MAX_PLY - 2) return DRAW;
   search.selectiveDepth = max(search.selectiveDepth, node.ply + 1);
   retrieve(node);
   if (!isRoot) {
@@ -62,7 +62,7 @@ function defend(node: StackEntry, bound: Int, budget: Int): Int {
   const replies = countMoves(position);
   if (replies === 0) return position.inCheck ? mateIn(node.ply) : DRAW;
   const left = budget - costOf(replies);
-  if (left < 0 || mateIn(node.ply + 2) < bound || isDrawn()) return DRAW;
+  if (search.stopped || left < 0 || mateIn(node.ply + 2) < bound || isDrawn()) return DRAW;
   retrieve(node);
   if (node.upperDraft !== NO_DRAFT && -node.upper >= bound) return -node.upper;
   if (retrieveFailure(node, bound) >= left) return DRAW;
