@@ -1,4 +1,6 @@
 import fc from "fast-check";
+import { withDrawnMaterial } from "../../engine/core/eval/drawn-material.ts";
+import { isMopUp } from "../../engine/core/eval/mop-up.ts";
 import { parseFen, START_FEN } from "../../engine/formats/fen.ts";
 import { parseUci } from "../../engine/formats/notation.ts";
 import { Random } from "../../engine/random.ts";
@@ -64,3 +66,9 @@ export function damagedText(samples) {
       }, sample),
     );
 }
+
+/** Whether no rule for endings changes the network's score. */
+export const isLeftToNetwork = (position) =>
+  !isMopUp(position, 0) &&
+  !isMopUp(position, 1) &&
+  [-100, 100].every((score) => withDrawnMaterial(position, score) === score);

@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { delimiter, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { parseFen, START_FEN } from "../../engine/formats/fen.ts";
@@ -34,7 +35,7 @@ describe("the option table", () => {
     });
     const others = [
       set("UCI_Opponent", "GM 2800 human value name"),
-      set("Threads", 4),
+      set("Threads", Math.min(4, availableParallelism())),
       set("Move Overhead", 100),
       "setoption name Clear Hash",
     ];

@@ -3,7 +3,6 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Core } from "../../../../engine/bridge/core.ts";
 import { plainTarget } from "../../../../engine/bridge/targets.ts";
-import { isMopUp } from "../../../../engine/core/eval/mop-up.ts";
 import { runNetwork } from "../../../../engine/core/eval/nnue/nnue.ts";
 import { makeFen, parseFen } from "../../../../engine/formats/fen.ts";
 import { decodeNetwork, encodeNetwork } from "../../../../engine/formats/network.ts";
@@ -13,7 +12,7 @@ import { onBoard, shippedTarget, TARGETS } from "../../../support/cores.ts";
 import { script } from "../../../support/dialogue.ts";
 import { endsCleanly } from "../../../support/outcomes.ts";
 import { scratchFile } from "../../../support/paths.ts";
-import { flipColours, playOut, randomGames } from "../../../support/positions.ts";
+import { flipColours, isLeftToNetwork, playOut, randomGames } from "../../../support/positions.ts";
 
 const shippedFile = readFileSync("engine/default.nnue");
 const shipped = decodeNetwork(shippedFile);
@@ -116,7 +115,7 @@ describe.each(TARGETS)("the network in %s", (_, target) => {
       const network = { ...shipped, mirrored };
       core.useNetwork(network);
       const check = (position) => {
-        if (isMopUp(position, 0) || isMopUp(position, 1)) return;
+        if (!isLeftToNetwork(position)) return;
         onBoard(position, core);
         expect(core.evaluate()).toBe(scalarOutput(network, position));
       };
@@ -145,9 +144,9 @@ describe.each(TARGETS)("the network in %s", (_, target) => {
     [LARGEST_INPUT_WEIGHT, LARGEST_OUTPUT_WEIGHT],
     [LARGEST_INPUT_WEIGHT, -LARGEST_OUTPUT_WEIGHT],
     [-LARGEST_INPUT_WEIGHT, LARGEST_OUTPUT_WEIGHT],
-  ])("does not overflow with 30 queens and all weights at %i and %i", (inputWeight, outputWeight) => {
+  ])("does not overflow with 28 queens and all weights at %i and %i", (inputWeight, outputWeight) => {
     const network = uniformNetwork(1024, inputWeight, outputWeight);
-    const position = parseFen("kqqqqqqq/qqqqqqqq/8/8/8/8/QQQQQQQQ/QQQQQQQK w");
+    const position = parseFen("kqqqqqqq/qqqpqqqq/8/8/8/8/QQQPQQQQ/QQQQQQQK w");
     core.useNetwork(network);
     onBoard(position, core);
     expect(core.evaluate()).toBe(scalarOutput(network, position));
