@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { isMopUp } from "../../engine/core/eval/mop-up.ts";
 import { encodeNetwork } from "../../engine/formats/network.ts";
 import { Random } from "../../engine/random.ts";
 import { encodeRecord, setWhiteResult } from "../../train/data/record.ts";
@@ -10,13 +9,13 @@ import { TAIL } from "../../train/trainer/layout.ts";
 import { Learner } from "../../train/trainer/learner.ts";
 import { Model, SCORE_SCALE, WEIGHT_LIMIT } from "../../train/trainer/model.ts";
 import { modelOf, quantise, roundOutputWeights } from "../../train/trainer/quantise.ts";
-import { playOut, randomGames } from "../support/positions.ts";
+import { isLeftToNetwork, playOut, randomGames } from "../support/positions.ts";
 import { evaluations, SHAPES } from "./support.ts";
 
 const positions = fc
   .sample(randomGames(), { numRuns: 64, seed: 1 })
   .map((game) => playOut(game))
-  .filter((position) => !isMopUp(position, 0) && !isMopUp(position, 1));
+  .filter(isLeftToNetwork);
 const ALL = { from: 0, to: positions.length };
 const records = Buffer.concat(
   positions.map((position, index) => {
@@ -26,24 +25,31 @@ const records = Buffer.concat(
   }),
 );
 
-function newLearner(shape, objective = {}) {
+function newLearner(shape, objective = {}, order = Int32Array.from(positions.keys())) {
   const model = new Model(shape, 1);
   randomise(model, 7);
   const learner = new Learner({
     kernel: readFileSync("dist/kernels/trainer.wasm"),
     memory: model.memory,
     shape,
-    objective: { resultWeight: 0.2, lossPower: 2.6, sparsity: 0, ...objective },
+    objective: {
+      resultWeight: 0.2,
+      lossPower: 2.6,
+      lossScale: 150,
+      smallError: 0,
+      sparsity: 0,
+      ...objective,
+    },
     thread: 0,
     threads: 1,
     records,
-    order: Int32Array.from(positions.keys()),
+    order,
   });
   const measure = () => learner.handle({ kind: "measure", ...ALL }) / positions.length;
   return {
     model,
     measure,
-    addGradient: () => learner.handle({ kind: "learn", ...ALL }),
+    addGradient: () => learner.handle({ kind: "learn", from: 0, to: order.length }),
     learn(steps, rate) {
       for (let step = 0; step < steps; step++) {
         learner.handle({ kind: "learn", ...ALL });
@@ -114,6 +120,21 @@ describe.each(Object.entries(SHAPES))("the learner, %s", (_, shape) => {
     expect(Buffer.compare(encodeNetwork(quantise(model)), encodeNetwork(network))).toBe(0);
   });
 
+  it("keeps the gradient's mean when it learns from small errors by chance", () => {
+    const gapAfter = (repeats) => {
+      const order = Int32Array.from(range(0, repeats * positions.length), (at) => Math.floor(at / repeats));
+      const [exact, drawn] = [0, 0.6].map((smallError) => {
+        const { model, addGradient } = newLearner(shape, { smallError }, order);
+        addGradient();
+        return model.gradient(0);
+      });
+      const length = (vector) => Math.sqrt(vector.reduce((sum, value) => sum + value ** 2, 0));
+      return length(exact.map((value, index) => value - drawn[index])) / length(exact);
+    };
+    expect(gapAfter(1)).toBeGreaterThan(0.2);
+    expect(gapAfter(200)).toBeLessThan(0.05);
+  });
+
   it("clips the weights", () => {
     const { model, learn } = newLearner(shape);
     learn(5, 1);
@@ -133,7 +154,9 @@ describe("the learner", () => {
     small.learn(8, 0.001);
     expect([canGrow(SHAPES[name], shape), canGrow(shape, SHAPES[name])]).toEqual([true, false]);
     adopt(large.model, small.model, 1);
-    expect(largestGap(large.scores(), small.scores())).toBeLessThan(1);
+    // The two neurons of a new pair are set a little apart, or they would never differ.
+    const isNewlyPaired = shape.pairwise && !SHAPES[name].pairwise;
+    expect(largestGap(large.scores(), small.scores())).toBeLessThan(isNewlyPaired ? 2 : 0.01);
     large.learn(30, 0.001);
     expect(large.measure()).toBeLessThan(small.measure() / 2);
   });

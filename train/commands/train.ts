@@ -44,6 +44,8 @@ Trains a network. Run it again with the same options to resume.
   --rate X            the highest learning rate (default 0.006)
   --decay X           AdamW's weight decay (default 0.03)
   --power X           the loss is the error to this power (default 2)
+  --loss-scale CP     the score that is worth 73% (default ${SCORE_SCALE})
+  --small-error X     to save time, learn from smaller errors only by chance (default 0)
   --sparsity X        a penalty on active neurons, which makes dense layers faster (default 0)
   --result-weight X   the game result's share of the target, 0 to 1, where there is one (default 0.1)
   --threads N         (default: one per core)
@@ -115,6 +117,8 @@ runCommand("train", async () => {
       rate: { type: "string", default: "0.006" },
       decay: { type: "string", default: "0.03" },
       power: { type: "string", default: "2" },
+      "loss-scale": { type: "string", default: String(SCORE_SCALE) },
+      "small-error": { type: "string", default: "0" },
       sparsity: { type: "string", default: "0" },
       "result-weight": { type: "string", default: "0.1" },
       threads: { type: "string", default: String(availableParallelism()) },
@@ -146,6 +150,8 @@ runCommand("train", async () => {
       learningRate: realNumber("--rate", values.rate, 0, 1),
       weightDecay: realNumber("--decay", values.decay, 0, 1),
       lossPower: realNumber("--power", values.power, 1, 4),
+      lossScale: realNumber("--loss-scale", values["loss-scale"], 10, 1000),
+      smallError: realNumber("--small-error", values["small-error"], 0, 1),
       sparsity: realNumber("--sparsity", values.sparsity, 0, 1),
       resultWeight: realNumber("--result-weight", values["result-weight"], 0, 1),
       seed: wholeNumber("--seed", values.seed, 0, 2 ** 31 - 1),

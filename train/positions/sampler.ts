@@ -6,7 +6,7 @@ import { encodeRecord } from "../data/record.ts";
 /** A position's chance halves so many centipawns from the root's score, but only down to a least share. */
 const NEAR_ROOT = { centipawns: 120, leastShare: 0.15 };
 /** It also halves at this evaluation, whoever is ahead. */
-const DECIDED_SCORE = 500;
+const DECIDED_SCORE = 400;
 
 const falloff = (distance: number, halfWay: number): number => 1 / (1 + (distance / halfWay) ** 2);
 

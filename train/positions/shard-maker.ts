@@ -23,7 +23,7 @@ export interface ShardSettings {
 }
 
 /** Decided positions teach little, but without any the network could not finish off a game. */
-const WON = { score: 500, playedOutScore: 1200, playedOutOneIn: 4 };
+const WON = { score: 400, playedOutScore: 1200, playedOutOneIn: 8 };
 /** So shallow a search finds no plan, and the positions of a game that makes no progress are all alike. */
 const MOST_IDLE_PLIES = 24;
 /** Small enough to stay in the processor's cache. */

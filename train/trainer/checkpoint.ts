@@ -69,6 +69,8 @@ function upgrade({ recipe, shards, steps, losses }: RunRecord & Pick<Extent, "sh
       dense: false,
       pairwise: false,
       lossPower: 2,
+      lossScale: 200,
+      smallError: 0,
       sparsity: 0,
       init: "none",
     },

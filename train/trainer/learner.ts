@@ -26,6 +26,10 @@ export type LearnerTask =
 
 const sigmoid = (value: number): number => 1 / (1 + Math.exp(-value));
 
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+/** From 0 to 1. As good as a random number here, since the records are shuffled. */
+const evenlySpread = (index: number): number => (index * GOLDEN_RATIO) % 1;
+
 /** One thread's part of the training. */
 export class Learner {
   /** The network's outputs for the last group of samples. */
@@ -64,7 +68,7 @@ export class Learner {
       const count = Math.min(GROUP_SIZE, end - first);
       this.unpack(first, count);
       this.forward(count);
-      loss += this.compare(count, batchSize, task.kind === "learn");
+      loss += this.compare(first, count, batchSize, task.kind === "learn");
       if (task.kind === "learn") this.backward(count, batchSize);
     }
     return loss;
@@ -81,7 +85,8 @@ export class Learner {
       const result = resultAt(records, at);
       const resultWeight = result === NO_RESULT ? 0 : objective.resultWeight;
       this.targets[sample] =
-        (1 - resultWeight) * sigmoid(this.targets[sample] / SCORE_SCALE) + (resultWeight * result) / WIN;
+        (1 - resultWeight) * sigmoid(this.targets[sample] / objective.lossScale) +
+        (resultWeight * result) / WIN;
     }
   }
 
@@ -97,22 +102,30 @@ export class Learner {
   }
 
   /** Returns the group's summed loss. To learn, it takes the slope of the batch's mean loss back through the tail. */
-  private compare(count: number, batchSize: number, learns: boolean): number {
+  private compare(first: number, count: number, batchSize: number, learns: boolean): number {
     const { kernel, gradient, slopes: scratch } = this;
     const { dense } = this.model.shape;
-    const { lossPower } = this.setup.objective;
+    const { lossPower, lossScale, smallError } = this.setup.objective;
+    const stretch = SCORE_SCALE / lossScale;
+    const leastSteepness = smallError ** (lossPower - 1);
     let loss = 0;
     for (let sample = 0; sample < count; sample++) {
       const address = this.samples.addressOf(sample);
       this.outputs[sample] = dense
         ? kernel.forwardDenseTail(address, scratch)
         : kernel.forwardLinearTail(address);
-      const expected = sigmoid(this.outputs[sample]);
+      const expected = sigmoid(stretch * this.outputs[sample]);
       const error = expected - this.targets[sample];
       const steepness = Math.sign(error) * Math.abs(error) ** (lossPower - 1);
       loss += steepness * error;
       if (!learns) continue;
-      const slope = (lossPower * steepness * expected * (1 - expected)) / batchSize;
+      // Most errors are small and add little to the gradient. A draw keeps its mean and saves their backward pass.
+      const chance = Math.abs(steepness) < leastSteepness ? Math.abs(steepness) / leastSteepness : 1;
+      if (evenlySpread(first + sample) >= chance) {
+        this.samples.skip(sample);
+        continue;
+      }
+      const slope = (stretch * lossPower * steepness * expected * (1 - expected)) / (chance * batchSize);
       if (dense) kernel.backwardDenseTail(address, gradient, slope, scratch);
       else kernel.backwardLinearTail(address, gradient, slope);
     }

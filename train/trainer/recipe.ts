@@ -6,6 +6,10 @@ export interface Objective {
   readonly resultWeight: number;
   /** The loss is the error of the expected result, raised to this power. */
   readonly lossPower: number;
+  /** A score's expected result is the sigmoid of the score over this. Less heeds level positions more. */
+  readonly lossScale: number;
+  /** A smaller error is learnt from only now and then, and then as if it were this large. */
+  readonly smallError: number;
   /** The cost of a sum of 1 in the neurons that feed the dense layers. The engine skips those that are zero. */
   readonly sparsity: number;
 }

@@ -49,6 +49,11 @@ export class Samples {
     words[start + TAIL] = 4 * layout.tail(bucketFor(count));
   }
 
+  /** Leaves the sample out of the backward pass. */
+  skip(sample: number): void {
+    this.words[sample * SAMPLE_WORDS + ROW_COUNT] = 0;
+  }
+
   private kingSquare(side: Color, count: number): Square {
     let king = 0;
     while (king < count - 1 && this.pieces[king] !== makePiece(side, KING)) king++;

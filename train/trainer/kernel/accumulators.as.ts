@@ -1,4 +1,4 @@
-import { clamp, ROW_BYTES, ROW_COUNT, ROWS, SAMPLE_BYTES } from "./sample.as";
+import { clamp, isSkipped, ROW_BYTES, ROW_COUNT, ROWS, SAMPLE_BYTES } from "./sample.as";
 
 /** Writes two rows of clamped neurons for each sample: the side to move's, and the other's. */
 export function accumulate(slice: usize, neurons: usize, samples: usize, count: usize): void {
@@ -28,6 +28,10 @@ export function accumulate(slice: usize, neurons: usize, samples: usize, count: 
 /** Adds the slopes at the neurons' sums to the gradient of each row that went into them. */
 export function scatter(gradient: usize, slopes: usize, samples: usize, count: usize): void {
   for (let sample = samples; sample < samples + count * SAMPLE_BYTES; sample += SAMPLE_BYTES) {
+    if (isSkipped(sample)) {
+      slopes += 2 * ROW_BYTES;
+      continue;
+    }
     const end = sample + 4 * load<usize>(sample, ROW_COUNT);
     for (let side: usize = 0; side < 2; side++) {
       const first = v128.load(slopes, 0);

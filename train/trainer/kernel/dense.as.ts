@@ -1,6 +1,16 @@
 // With dense layers: the activations → 16 → 32 → 1, and the first of the 16 is added to the output as it is.
 // An activation is the product of a neuron and the one `partner` bytes on: itself, or the one half a row away.
-import { addProduct, addTo, clamp, OUTPUT_ROW, ROW_BYTES, SAMPLE_BYTES, TAIL, total } from "./sample.as";
+import {
+  addProduct,
+  addTo,
+  clamp,
+  isSkipped,
+  OUTPUT_ROW,
+  ROW_BYTES,
+  SAMPLE_BYTES,
+  TAIL,
+  total,
+} from "./sample.as";
 
 // A bucket's tail, as in layout.ts. It begins with the first layer's biases.
 const FIRST_BYTES: usize = 64;
@@ -119,8 +129,10 @@ export function backwardDense(
   partner: usize,
   penalty: f32,
 ): void {
-  memory.fill(slopes, 0, count * 2 * ROW_BYTES);
-  for (let sample = samples; sample < samples + count * SAMPLE_BYTES; sample += SAMPLE_BYTES) {
+  for (let index: usize = 0; index < count; index++, neurons += 2 * ROW_BYTES, slopes += 2 * ROW_BYTES) {
+    const sample = samples + index * SAMPLE_BYTES;
+    if (isSkipped(sample)) continue;
+    for (let at: usize = 0; at < 2 * ROW_BYTES; at += 16) v128.store(slopes + at, f32x4.splat(0));
     const first = v128.load(sample, 0);
     const second = v128.load(sample, 16);
     const third = v128.load(sample, 32);
@@ -143,7 +155,5 @@ export function backwardDense(
       if (other < 1)
         store<f32>(slopes + at + partner, load<f32>(slopes + at + partner) + slope * one + penalty);
     }
-    neurons += 2 * ROW_BYTES;
-    slopes += 2 * ROW_BYTES;
   }
 }

@@ -1,5 +1,5 @@
 // Without dense layers: the output is a bias plus the weighted squares of the neurons.
-import { addProduct, addTo, OUTPUT_ROW, ROW_BYTES, SAMPLE_BYTES, TAIL, total } from "./sample.as";
+import { addProduct, addTo, isSkipped, OUTPUT_ROW, ROW_BYTES, SAMPLE_BYTES, TAIL, total } from "./sample.as";
 
 /** Adds the slice's share to each sample's sums. */
 export function forwardLinear(slice: usize, neurons: usize, samples: usize, count: usize): void {
@@ -35,7 +35,9 @@ export function backwardLinear(
   samples: usize,
   count: usize,
 ): void {
-  for (let sample = samples; sample < samples + count * SAMPLE_BYTES; sample += SAMPLE_BYTES) {
+  for (let index: usize = 0; index < count; index++, neurons += 2 * ROW_BYTES, slopes += 2 * ROW_BYTES) {
+    const sample = samples + index * SAMPLE_BYTES;
+    if (isSkipped(sample)) continue;
     const row = load<usize>(sample, OUTPUT_ROW);
     const slope = v128.load32_splat(sample);
     for (let at: usize = 0; at < 2 * ROW_BYTES; at += 16) {
@@ -45,7 +47,5 @@ export function backwardLinear(
       const atSum = f32x4.mul(f32x4.add(scaled, scaled), v128.load(slice + row + at));
       v128.store(slopes + at, v128.and(atSum, f32x4.lt(clamped, f32x4.splat(1))));
     }
-    neurons += 2 * ROW_BYTES;
-    slopes += 2 * ROW_BYTES;
   }
 }

@@ -8,6 +8,10 @@ export const SAMPLE_BYTES: usize = 208;
 
 export const ROW_BYTES: usize = 64;
 
+export function isSkipped(sample: usize): bool {
+  return load<usize>(sample, ROW_COUNT) === 0;
+}
+
 export function clamp(values: v128): v128 {
   return f32x4.pmin(f32x4.pmax(values, f32x4.splat(0)), f32x4.splat(1));
 }
