@@ -5,7 +5,14 @@ import { parseArgs } from "node:util";
 import { InputError, quote } from "../engine/errors.ts";
 import { realNumber, runCommand, wholeNumber } from "../src/cli/command.ts";
 import { parseEngineSpec } from "./support/engine-spec.ts";
-import { MATCH_FLAGS, MATCH_USAGE, type Player, prepareMatches, summarise } from "./support/match-runner.ts";
+import {
+  MATCH_FLAGS,
+  MATCH_USAGE,
+  type Player,
+  prepareMatches,
+  summarise,
+  TUNING_BUILD,
+} from "./support/match-runner.ts";
 
 const USAGE = `npm run sprt -- BASE [NEW] --openings FILE [options]
 
@@ -20,7 +27,6 @@ options after commas. NEW defaults to the working tree. The search's parameters 
   --games N         give up after so many (default 20000)
 ${MATCH_USAGE}`;
 
-const TUNING_BUILD = join("dist", "pincer-tuning.cjs");
 const BUILDS = join("dist", "sprt");
 
 const git = (...args: string[]): string =>

@@ -2,10 +2,10 @@
 
 import { isDecisive } from "../../engine/core/score.ts";
 import { ALGORITHM_NAMES, type AlgorithmName } from "../../engine/drivers/algorithms.ts";
+import { type Curve, lineChart } from "../../tools/support/chart.ts";
 import { deepest, geometricMean, mean, ratios, sum } from "../estimates.ts";
 import type { Comparison, Results, Series, Sweeps } from "../experiments.ts";
 import type { DepthCounts } from "../trial.ts";
-import { type Curve, lineChart } from "./chart.ts";
 
 export interface Figure {
   readonly id: string;

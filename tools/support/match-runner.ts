@@ -9,6 +9,8 @@ import { wholeNumber } from "../../src/cli/command.ts";
 import { reading } from "../../src/node/files.ts";
 import { commandFor, type EngineSpec } from "./engine-spec.ts";
 
+export const TUNING_BUILD = join("dist", "pincer-tuning.cjs");
+
 export const MATCH_FLAGS = {
   openings: { type: "string" },
   tc: { type: "string", default: "2+0.02" },
@@ -31,6 +33,8 @@ export interface MatchSettings {
   readonly tc: string;
   readonly concurrency: string;
   readonly pgn?: string;
+  /** Keeps the runner's output off the terminal, unless it fails. */
+  readonly isQuiet?: boolean;
 }
 
 /** In logistic Elo. */
@@ -55,6 +59,7 @@ export function prepareMatches({
   tc,
   concurrency,
   pgn,
+  isQuiet,
 }: MatchSettings): (players: readonly [Player, Player], games: number, sprt?: Hypotheses) => Promise<string> {
   const fastchess = onPath("fastchess");
   const runner = fastchess ?? onPath("cutechess-cli");
@@ -110,9 +115,10 @@ export function prepareMatches({
     let output = "";
     child.stdout.setEncoding("utf8").on("data", (text: string) => {
       output += text;
-      process.stderr.write(text);
+      if (!isQuiet) process.stderr.write(text);
     });
     const [code] = await once(child, "close");
+    if (code !== 0 && isQuiet) process.stderr.write(output);
     if (code !== 0) throw new InputError(`${runner} ended with exit code ${code}`);
     return output;
   };
@@ -122,4 +128,13 @@ export function prepareMatches({
 export function summarise(output: string, tc: string): string {
   const elo = [...output.matchAll(/^Elo(?: difference)?: (\S+ \+\/- [^\s,]+)/gm)].at(-1)?.[1] ?? "unknown";
   return `Elo ${elo}, ${output.match(/^Finished game/gm)?.length ?? 0} games at ${tc}`;
+}
+
+/** How many games have a result, and the player's wins less its losses. */
+export function tally(output: string, player: string): { games: number; lead: number } {
+  const results = [...output.matchAll(/^Finished game \d+ \((\S+) vs \S+\): (1-0|0-1|1\/2-1\/2)/gm)];
+  const leads = results.map(([, white, result]) =>
+    result === "1/2-1/2" ? 0 : (white === player) === (result === "1-0") ? 1 : -1,
+  );
+  return { games: leads.length, lead: leads.reduce((total: number, lead) => total + lead, 0) };
 }

@@ -16,12 +16,12 @@ import {
 import { parseBinaryFile, realNumber, runCommand, wholeNumber } from "../../src/cli/command.ts";
 import { duration, Progress, withCommas } from "../../src/cli/progress.ts";
 import { startRemoteHandler } from "../../tools/support/worker-rpc.ts";
+import { writeAtomically } from "../../tools/support/write-atomically.ts";
 import type { DataSource } from "../trainer/data-sets.ts";
 import { canGrow } from "../trainer/initial-weights.ts";
 import { plotLosses } from "../trainer/loss-plot.ts";
 import { SCORE_SCALE } from "../trainer/model.ts";
 import { train } from "../trainer/train.ts";
-import { writeAtomically } from "../write-atomically.ts";
 
 const USAGE = `npm run train -- --data FOLDER --out FOLDER [options]
 

@@ -5,7 +5,7 @@
 import { closeSync, openSync, readdirSync, readSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, quote } from "../../engine/errors.ts";
-import { writeAtomically } from "../write-atomically.ts";
+import { writeAtomically } from "../../tools/support/write-atomically.ts";
 import { isSoundRecord, RECORD_BYTES } from "./record.ts";
 
 export const HEADER_BYTES = 128;

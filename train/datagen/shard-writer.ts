@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, mkdirSync } from "node:fs";
+import { writeAtomically } from "../../tools/support/write-atomically.ts";
 import { gameNumberAt, RECORD_BYTES } from "../data/record.ts";
 import { growingHeader, listShards, readShard, recordsIn, type Shard, shardPath } from "../data/shards.ts";
-import { writeAtomically } from "../write-atomically.ts";
 
 const RECORDS_PER_SHARD = 2 ** 21;
 

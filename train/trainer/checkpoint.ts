@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { InputError, quote } from "../../engine/errors.ts";
 import { checksum } from "../../engine/formats/network.ts";
-import { writeAtomically } from "../write-atomically.ts";
+import { writeAtomically } from "../../tools/support/write-atomically.ts";
 import type { Extent } from "./data-sets.ts";
 import type { Recipe } from "./recipe.ts";
 

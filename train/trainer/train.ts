@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { InputError, quote } from "../../engine/errors.ts";
 import { encodeNetwork } from "../../engine/formats/network.ts";
 import type { Network } from "../../engine/formats/network-shape.ts";
-import { writeAtomically } from "../write-atomically.ts";
+import { writeAtomically } from "../../tools/support/write-atomically.ts";
 import { loadCheckpoint, type RunRecord, saveCheckpoint } from "./checkpoint.ts";
 import { type DataSet, type DataSource, extentOf, openDataSet } from "./data-sets.ts";
 import { adopt, randomise } from "./initial-weights.ts";

@@ -13,23 +13,28 @@ export interface ChartOptions {
   readonly logarithmic?: boolean;
   /** A level to draw a rule at. */
   readonly baseline?: number;
+  /** In pixels, for long names. */
+  readonly legendWidth?: number;
 }
 
 const LEGEND_LINE_HEIGHT = 17;
 const MOST_TICKS = 12;
 
 /** A line chart as a stand-alone SVG, legend included. */
-export function lineChart(curves: readonly Curve[], { x, y, logarithmic, baseline }: ChartOptions): string {
+export function lineChart(
+  curves: readonly Curve[],
+  { x, y, logarithmic, baseline, legendWidth = 170 }: ChartOptions,
+): string {
   const xs = [...new Set(curves.flatMap(({ points }) => points.map(([value]) => value)))];
   const ys = curves.flatMap(({ points }) => points.map(([, value]) => value));
   const isWide = Math.max(...ys) > 4 * Math.min(...ys);
   const svg = Plot.plot({
     document: parseHTML("<html></html>").document,
     style: { background: "white", color: "#222", fontSize: "12px" },
-    width: 560,
+    width: 390 + legendWidth,
     height: 330,
     marginLeft: 50,
-    marginRight: 170,
+    marginRight: legendWidth,
     marginBottom: 42,
     marginTop: 28,
     x: { label: x, labelAnchor: "center", tickFormat: "d", ticks: Math.min(MOST_TICKS, xs.length - 1 || 1) },
