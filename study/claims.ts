@@ -1,6 +1,13 @@
 /** The paper's claims for chess, each held against the data. */
 import { bootstrap, deepest, type Estimate, geometricMean, mean, ratios, sum } from "./estimates.ts";
-import type { Comparison, Results, Series, Sweeps } from "./experiments.ts";
+import {
+  type Comparison,
+  HALF_A_PAWN,
+  type Results,
+  type Series,
+  type Setting,
+  type Sweeps,
+} from "./experiments.ts";
 import type { Outcome } from "./trial.ts";
 
 export interface Claim extends Estimate {
@@ -37,9 +44,10 @@ const passesPerDepth = ({ depths }: Outcome): number => mean(depths.map(({ passe
 const perCutNode = (counts: readonly number[], { cutNodes }: Outcome): number =>
   sum(counts) / Math.max(1, sum(cutNodes));
 
-export function judgeClaims({ comparison, sweeps }: Results): Claim[] {
+export function judgeClaims({ comparison, sweeps, settings = [] }: Results): Claim[] {
   return [
     ...mtdClaims(comparison),
+    ...settings.flatMap(wideWindowClaims),
     ...(sweeps ? bestFirstClaims(comparison, sweeps) : []),
     ...orderingClaims(comparison.NegaScout),
     ...(sweeps ? sweepClaims(comparison, sweeps) : []),
@@ -74,6 +82,22 @@ function mtdClaims({ MTDf, NegaScout }: Comparison): Claim[] {
       average(MTDf, passesPerDepth),
     ),
   ];
+}
+
+function wideWindowClaims({ name, MTDf, windows }: Setting): Claim[] {
+  return windows
+    .filter(({ halfWidth }) => halfWidth === HALF_A_PAWN)
+    .map(({ halfWidth, NegaScout }) => {
+      const firstMoveCuts = mean(
+        NegaScout.map((outcome) => 100 * perCutNode(outcome.firstMoveCuts, outcome)),
+      );
+      return judge(
+        `5 to 10% fewer leaves than with a window of ±${halfWidth} cp`,
+        `${name}, ${firstMoveCuts.toFixed(0)}% of cutoffs on the first move, depth ${deepest(MTDf)}`,
+        atMost(0.95),
+        ratio(ratios(MTDf, NegaScout, "leaves")),
+      );
+    });
 }
 
 function bestFirstClaims(comparison: Comparison, { tableSizes }: Sweeps): Claim[] {

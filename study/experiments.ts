@@ -1,5 +1,6 @@
 /** Which searches the study runs, and how their outcomes are arranged. */
 
+import type { Parameters } from "../engine/core/parameters.ts";
 import { isDecisive } from "../engine/core/score.ts";
 import { ALGORITHM_NAMES, type AlgorithmName } from "../engine/drivers/algorithms.ts";
 import { type Outcome, TABLE_BITS, type Trial } from "./trial.ts";
@@ -24,27 +25,48 @@ export interface Sweeps {
   readonly withoutTranspositions: Series;
 }
 
+/** MTD(f) and, for each of the `WINDOWS`, Aspiration NegaScout under the same conditions. */
+export interface Setting {
+  readonly name: string;
+  readonly MTDf: Series;
+  readonly windows: readonly { halfWidth: number; NegaScout: Series }[];
+}
+
 export interface Results {
   readonly formatVersion: 1;
   readonly plan: Plan;
   readonly comparison: Comparison;
   readonly sweeps?: Sweeps;
+  /** Ours comes first, and the one nearest to the paper's last. */
+  readonly settings?: readonly Setting[];
 }
 
 /** Runs the trials one after another on one thread, so that their times compare. */
 export type RunTrials = (trials: readonly Trial[]) => Promise<Outcome[]>;
 
 const GUESS_ERRORS = [-200, -100, -50, -20, -5, 0, 5, 20, 50, 100, 200];
+/** The paper does not give its window. Half a pawn stands in for it. */
+export const HALF_A_PAWN = 50;
+const WINDOWS = [2, 6, 12, 25, HALF_A_PAWN, 100, 200];
+/** Leaves the hash move, captures by their victim, and the killer. */
+const POOR_ORDERING = { historyBonusLimit: 0, orderingCheck: 0, orderingEscape: 0 };
+const SETTINGS: Readonly<Record<string, Partial<Parameters>>> = {
+  "grain 4 (ours)": {},
+  "grain 16": { classicalGrainBits: 4 },
+  "grain 1": { classicalGrainBits: 0 },
+  "grain 1, poor ordering": { classicalGrainBits: 0, ...POOR_ORDERING },
+};
 const TABLE_BITS_ABOVE_SMALLEST = [0, 1, 2, 3, 4, 6, 8];
 
 /** SSS* repeats its whole tree in each pass when the table is small, so that sweep is the shallowest. */
-function sweepDepths(depth: number): Record<keyof Sweeps, number> {
+function sweepDepths(depth: number): Record<keyof Sweeps | "settings", number> {
   const atMost = (less: number, floor: number): number => Math.max(depth - less, Math.min(depth, floor));
   return {
     selective: 2 * depth,
     tableSizes: atMost(3, 3),
     guessErrors: atMost(2, 4),
     withoutTranspositions: atMost(1, 4),
+    settings: atMost(1, 4),
   };
 }
 
@@ -77,7 +99,19 @@ export async function runStudy(plan: Plan, run: RunTrials): Promise<Results> {
     return outcome;
   };
 
-  const [selective, tableSizes, guessErrors, plain] = await Promise.all([
+  const under = async (name: string, parameters: Partial<Parameters>): Promise<Setting> => {
+    const windows = WINDOWS.map(async (halfWidth) => ({
+      halfWidth,
+      ...(await compare(["NegaScout"], {
+        depth: depths.settings,
+        parameters: { ...parameters, plainAspirationWindow: halfWidth },
+      })),
+    }));
+    const { MTDf } = await compare(["MTDf"], { depth: depths.settings, parameters });
+    return { name, MTDf, windows: await Promise.all(windows) };
+  };
+
+  const [selective, tableSizes, guessErrors, plain, settings] = await Promise.all([
     compare(ALGORITHM_NAMES, { depth: depths.selective, selective: true }),
     Promise.all(
       tableBits.map(async (bits) => ({
@@ -93,12 +127,14 @@ export async function runStudy(plan: Plan, run: RunTrials): Promise<Results> {
     ),
     // Alpha-Beta searches nothing twice, so for it the table's bounds serve transpositions and nothing else.
     compare(["AlphaBeta"], { depth: depths.withoutTranspositions, transpositions: false }),
+    Promise.all(Object.entries(SETTINGS).map(([name, parameters]) => under(name, parameters))),
   ]);
   return {
     formatVersion: 1,
     plan,
     comparison,
     sweeps: { selective, tableSizes, guessErrors, withoutTranspositions: plain.AlphaBeta },
+    settings,
   };
 }
 

@@ -3,6 +3,7 @@
 import { Core } from "../engine/bridge/core.ts";
 import type { Target } from "../engine/bridge/targets.ts";
 import { TranspositionTable } from "../engine/bridge/transposition-table.ts";
+import { PARAMETERS, type Parameters } from "../engine/core/parameters.ts";
 import { INFINITE } from "../engine/core/score.ts";
 import {
   CUT_NODES,
@@ -18,6 +19,7 @@ import type { SearchReport } from "../engine/drivers/reports.ts";
 import { parseFen } from "../engine/formats/fen.ts";
 
 export const TABLE_BITS = 21;
+const OWN_PARAMETERS = { ...PARAMETERS };
 
 export interface Trial {
   readonly fen: string;
@@ -30,6 +32,8 @@ export interface Trial {
   readonly transpositions?: boolean;
   /** A first guess for each depth, in place of the earlier scores. */
   readonly guesses?: readonly number[];
+  /** In place of the engine's own. A compiled core follows them only if it is the tuning build's. */
+  readonly parameters?: Partial<Parameters>;
 }
 
 /** The counts and the time include all shallower depths; the passes are this depth's alone. */
@@ -64,6 +68,7 @@ export class Laboratory {
   run(trial: Trial): Outcome {
     const { core } = this;
     const { fen, depth, selective = false, tableBits = TABLE_BITS } = trial;
+    core.tune({ ...OWN_PARAMETERS, ...trial.parameters });
     const statistics = core.startStatistics();
     core.transpositions =
       tableBits === TABLE_BITS ? this.fullTable : TranspositionTable.withEntries(2 ** tableBits);

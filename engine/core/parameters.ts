@@ -97,6 +97,9 @@ export const PARAMETERS = {
   /** Correction points per centipawn. */
   correctionDivisor: 128,
 
+  /** The classical evaluator's scores are multiples of 2 to this power. Finer ones would cost MTD a pass per centipawn. */
+  classicalGrainBits: 2,
+
   /** How many more moves a game is assumed to last. */
   clockMovesAhead: 22,
   clockIncrementPercent: 75,

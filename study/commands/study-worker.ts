@@ -1,4 +1,4 @@
-import compiledCore from "../../dist/kernels/core.wasm";
+import compiledCore from "../../dist/kernels/core-tuning.wasm";
 import { compiledTarget } from "../../engine/bridge/targets.ts";
 import { START_FEN } from "../../engine/formats/fen.ts";
 import { serveTasks } from "../../tools/support/worker-rpc.ts";

@@ -4,7 +4,7 @@ import { isDecisive } from "../../engine/core/score.ts";
 import { ALGORITHM_NAMES, type AlgorithmName } from "../../engine/drivers/algorithms.ts";
 import { type Curve, lineChart } from "../../tools/support/chart.ts";
 import { deepest, geometricMean, mean, ratios, sum } from "../estimates.ts";
-import type { Comparison, Results, Series, Sweeps } from "../experiments.ts";
+import type { Comparison, Results, Series, Setting, Sweeps } from "../experiments.ts";
 import type { DepthCounts } from "../trial.ts";
 
 export interface Figure {
@@ -60,9 +60,10 @@ function againstNegaScout(
   return lineChart(curves, { x: "depth", y: `${label}, % of Aspiration NegaScout's`, logarithmic: true });
 }
 
-export function drawFigures({ comparison, sweeps }: Results): Figure[] {
+export function drawFigures({ comparison, sweeps, settings }: Results): Figure[] {
   return [
     ...comparisonFigures(comparison),
+    ...(settings ? [windowFigure(settings)] : []),
     ...orderingFigures(comparison),
     ...(sweeps ? sweepFigures(comparison, sweeps) : []),
   ];
@@ -110,6 +111,28 @@ function comparisonFigures(comparison: Comparison): Figure[] {
       "One bound walks to the value, and the last pass brings the other in from infinity.",
     ),
   ];
+}
+
+function windowFigure(settings: readonly Setting[]): Figure {
+  const colors = [STYLES.MTDf, STYLES.DUAL, STYLES.SSS, STYLES.MTDbi].map(({ color }) => color);
+  const curves = settings.map(({ name, MTDf, windows }, index) => ({
+    name,
+    color: colors[index],
+    points: windows.map(
+      ({ halfWidth, NegaScout }) =>
+        [halfWidth, 100 * geometricMean(ratios(MTDf, NegaScout, "leaves"))] as const,
+    ),
+  }));
+  return {
+    id: "window",
+    title: "MTD(f)'s lead by the width of NegaScout's window",
+    note: `At depth ${deepest(settings[0].MTDf)}. The grain is the step between the evaluator's scores, in centipawns. Poor ordering has no histories and sees no threats.`,
+    svg: lineChart(curves, {
+      x: "half the window, in centipawns",
+      y: "MTD(f)'s leaves, % of Aspiration NegaScout's",
+      baseline: 100,
+    }),
+  };
 }
 
 /** Shows the position whose last depth has the most passes, preferring those with both bounds known. */

@@ -84,8 +84,15 @@ describe("npm run study", () => {
     ]);
     const results = JSON.parse(readFileSync(join(out, "results.json"), "utf8"));
     const report = readFileSync(join(out, "report.html"), "utf8");
-    expect([status, results.plan.positions.length, results.claims.length]).toEqual([0, 2, 16]);
-    expect(report.match(/<svg/g)).toHaveLength(14);
+    expect([status, results.plan.positions.length, results.claims.length]).toEqual([0, 2, 20]);
+    expect(report.match(/<svg/g)).toHaveLength(15);
+    const [ours, coarse, fine] = results.settings;
+    const grains = [ours, coarse, fine].map(({ MTDf }) =>
+      [16, 4, 1].find((grain) => MTDf[0].depths.every(({ score }) => score % grain === 0)),
+    );
+    expect(grains).toEqual([4, 16, 1]);
+    const passes = fine.windows.map(({ NegaScout }) => NegaScout[0].depths[2].passes);
+    expect([passes[0] > 1, passes.at(-1)]).toEqual([true, 1]);
     expect(report + stdout).not.toMatch(/NaN|<script|src=|<link/);
   });
 

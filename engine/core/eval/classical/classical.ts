@@ -17,6 +17,7 @@ import {
   typeOf,
   WHITE,
 } from "../../board/types.ts";
+import { PARAMETERS } from "../../parameters.ts";
 import { divide, type Int, lowestSquare, max, min, popCount } from "../../platform/numbers.ts";
 import { LARGEST_EVALUATION } from "../../score.ts";
 import { withDrawnMaterial } from "../drawn-material.ts";
@@ -39,11 +40,9 @@ import {
   TEMPO,
 } from "./weights.ts";
 
-/** Scores are multiples of this. Finer ones would tell no more, and cost MTD a pass per centipawn. */
-const GRAIN = 4;
-
 export function evaluateClassically(position: Position): Int {
-  return (unrounded(position) + (GRAIN >> 1)) & -GRAIN;
+  const grain = 1 << PARAMETERS.classicalGrainBits;
+  return (unrounded(position) + (grain >> 1)) & -grain;
 }
 
 function unrounded(position: Position): Int {
