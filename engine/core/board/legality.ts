@@ -104,7 +104,7 @@ export function safeKingSteps(position: Position, targets: Bitboard): Bitboard {
   return steps === 0n ? 0n : unattacked(position, steps, position.occupied ^ bit(king));
 }
 
-/** Those of the squares that the side not to move would not attack, if exactly the given squares were occupied. */
+/** Those of the squares that the side not to move would not attack, if exactly the given squares were occupied. @inline */
 function unattacked(position: Position, squares: Bitboard, occupied: Bitboard): Bitboard {
   const them = position.sideToMove ^ 1;
   const attacked =

@@ -73,13 +73,16 @@ export function countMoves(position: Position): Int {
   const us = position.sideToMove;
   const allowed = checkMask(position);
   const targets = allowed & ~position.side(us);
+  const occupied = position.occupied;
+  const free = occupied ^ position.state.pinned;
   return (
     addCastling(position, SCRATCH, 0) +
     popCount(safeKingSteps(position, EVERYWHERE ^ position.side(us))) +
     countPawnMoves(position, allowed) +
-    countMovesAs(position, KNIGHT, position.pieces(us, KNIGHT), targets) +
-    countMovesAs(position, BISHOP, position.diagonalSliders(us), targets) +
-    countMovesAs(position, ROOK, position.straightSliders(us), targets)
+    (position.state.pinned !== 0n ? countPinnedMoves(position, targets) : 0) +
+    countMovesAs(KNIGHT, position.pieces(us, KNIGHT) & free, occupied, targets) +
+    countMovesAs(BISHOP, position.diagonalSliders(us) & free, occupied, targets) +
+    countMovesAs(ROOK, position.straightSliders(us) & free, occupied, targets)
   );
 }
 
@@ -87,6 +90,7 @@ export function hasLegalMove(position: Position): boolean {
   return countMoves(position) > 0;
 }
 
+/** @inline */
 function countPawnMoves(position: Position, allowed: Bitboard): Int {
   const us = position.sideToMove;
   const pawns = position.pieces(us, PAWN);
@@ -111,15 +115,19 @@ function countPawnMoves(position: Position, allowed: Bitboard): Int {
 }
 
 /** @inline */
-function countMovesAs(position: Position, type: PieceType, movers: Bitboard, targets: Bitboard): Int {
-  const occupied = position.occupied;
-  const pinned = position.state.pinned;
+function countMovesAs(type: PieceType, movers: Bitboard, occupied: Bitboard, targets: Bitboard): Int {
   let count = 0;
-  for (let free = movers & ~pinned; free !== 0n; free = withoutLowest(free))
-    count += popCount(attacksAs(type, lowestSquare(free), occupied) & targets);
-  for (let held = movers & pinned; held !== 0n; held = withoutLowest(held))
-    count += popCount(reach(position, type, lowestSquare(held)) & targets);
+  for (; movers !== 0n; movers = withoutLowest(movers))
+    count += popCount(attacksAs(type, lowestSquare(movers), occupied) & targets);
   return count;
+}
+
+/** Of all but pawns. A pinned knight has none. */
+function countPinnedMoves(position: Position, targets: Bitboard): Int {
+  const us = position.sideToMove;
+  const pinned = position.state.pinned;
+  const end = addMovesAs(position, SCRATCH, 0, BISHOP, position.diagonalSliders(us) & pinned, targets, QUIET);
+  return addMovesAs(position, SCRATCH, end, ROOK, position.straightSliders(us) & pinned, targets, QUIET);
 }
 
 function attacksAs(type: PieceType, from: Square, occupied: Bitboard): Bitboard {

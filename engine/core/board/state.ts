@@ -36,7 +36,7 @@ export class State {
     return state;
   }
 
-  /** The next ply's state, with the turn handed over and no piece moved yet. */
+  /** The next ply's state, with the turn handed over and no piece moved yet. @inline */
   advance(move: Move, moved: Piece): State {
     const next = this.next;
     const state = next !== null ? next : this.append();
