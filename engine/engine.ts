@@ -152,7 +152,7 @@ export class Engine {
     };
     const bookMove = this.books.choose(game, limits, settings, random);
     if (bookMove !== NO_MOVE) return announce(unsearchedReport([bookMove]));
-    const handicap = handicapFor(settings, replay(game), random);
+    const handicap = handicapFor(settings, game, random);
     if (!handicap) return resultOf(await this.searchInWorkers(game, limits, settings, options));
 
     const report = await this.searchInWorkers(

@@ -8,6 +8,7 @@ import type { Position } from "./core/board/position.ts";
 import { nonPawnMaterial } from "./core/eval/drawn-material.ts";
 import { isMopUp } from "./core/eval/mop-up.ts";
 import type { Line } from "./drivers/variation.ts";
+import { type Game, replay } from "./formats/game.ts";
 import type { Random } from "./random.ts";
 import { FULL_SKILL, type Settings } from "./settings.ts";
 
@@ -52,13 +53,13 @@ export function levelForElo(elo: number): number {
 /** Undefined at full strength. A depth between two whole numbers is drawn by lot. */
 export function handicapFor(
   { limitStrength, elo, skillLevel }: Settings,
-  position: Position,
+  game: Game,
   random: Random,
 ): Handicap | undefined {
   const level = limitStrength ? levelForElo(elo) : skillLevel;
   if (level >= FULL_SKILL) return undefined;
   const depth = 1 + Math.floor(level * DEPTH_PER_LEVEL + random.fraction());
-  if (level >= levelForElo(TECHNIQUE.fromElo) && needsTechnique(position))
+  if (level >= levelForElo(TECHNIQUE.fromElo) && needsTechnique(replay(game)))
     return { depth: Math.max(depth, TECHNIQUE.depth), candidates: 1, noise: 1 };
   return {
     depth,

@@ -9,6 +9,7 @@ import {
   type Square,
 } from "../core/board/types.ts";
 import { viewOf } from "../core/platform/views.ts";
+import { type Game, replay } from "../formats/game.ts";
 import { ENDINGS, type Ending } from "../rules.ts";
 import type { CoreExports, CoreInstance } from "./targets.ts";
 
@@ -43,6 +44,12 @@ export class CoreBoard {
       position.makeMove(move);
       core.makeMove(move);
     }
+  }
+
+  /** Plays the recent moves at the core's speed, since this happens on the clock before every search. */
+  loadGame({ fen, moves }: Game): void {
+    this.load(replay({ fen, moves: moves.slice(0, -PLIES_THAT_MATTER) }));
+    for (const move of moves.slice(-PLIES_THAT_MATTER)) this.core.makeMove(move);
   }
 
   get sideToMove(): Color {

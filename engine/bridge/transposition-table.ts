@@ -12,7 +12,6 @@
  *   meta     lower draft + 1 (8) | upper draft + 1 (8) | generation (6) | more key bits (10)
  */
 
-import { NO_MOVE } from "../core/board/move.ts";
 import {
   FOUND_EVALUATION,
   FOUND_LOWER,
@@ -88,55 +87,20 @@ export class TranspositionTable {
     return false;
   }
 
-  /** Merges a result into the position's entry. The other bound stays, and so does the move after a fail-low. */
-  store(
-    lowKey: number,
-    highKey: number,
-    draft: number,
-    kind: number,
-    score: number,
-    offeredHints: number,
-  ): void {
+  /** Most positions are new to the table, and need no merging. */
+  store(lowKey: number, highKey: number, draft: number, kind: number, score: number, hints: number): void {
     const { words } = this;
-    const entry = this.entryFor(lowKey, highKey);
-    const bounds = words[entry | BOUNDS];
-    const hints = words[entry | HINTS];
-    const meta = words[entry | META];
-    const isKnown = matches(lowKey, highKey, words[entry] ^ bounds ^ hints, meta);
-    let lower = (bounds << 16) >> 16;
-    let upper = bounds >> 16;
-    let lowerDraft = isKnown ? lowerDraftOf(meta) : NO_DRAFT;
-    let upperDraft = isKnown ? upperDraftOf(meta) : NO_DRAFT;
-    let bestMove = isKnown ? hints & 0xffff : NO_MOVE;
-
-    const replacesUpTo = this.ageOf(meta) === 0 ? draft + DRAFT_SLACK : 255;
-    if (kind & LOWER_BOUND) {
-      // The move of a proven win stays with it, so that its line can be rebuilt.
-      const keepsProof = lowerDraft !== NO_DRAFT && isWin(lower) && lower > score && this.ageOf(meta) === 0;
-      if (!keepsProof) bestMove = offeredHints & 0xffff || bestMove;
-      if (!keepsProof && (lowerDraft <= replacesUpTo || isWin(score))) {
-        lower = score;
-        lowerDraft = draft;
-        if (upper < score && (upperDraft <= draft || isWin(score))) upperDraft = NO_DRAFT;
-      }
+    const first = this.bucketOf(lowKey);
+    const second = first + ENTRY_WORDS;
+    let entry = this.holds(first, lowKey, highKey) ? first : second;
+    if (entry === first || this.holds(second, lowKey, highKey)) {
+      this.merge(entry, lowKey, highKey, draft, kind, score, hints);
+      return;
     }
-    if (kind & UPPER_BOUND && (upperDraft <= replacesUpTo || isLoss(score))) {
-      upper = score;
-      upperDraft = draft;
-      if (lower > score && (isLoss(score) || (lowerDraft <= draft && !isWin(lower)))) lowerDraft = NO_DRAFT;
-    }
-
-    const newBounds = (lower & 0xffff) | (upper << 16);
-    const newHints = bestMove | (offeredHints & ~0xffff);
-    const newMeta =
-      (lowerDraft + 1) |
-      ((upperDraft + 1) << 8) |
-      (this.generation << GENERATION_SHIFT) |
-      (lowKey << KEY_BITS_SHIFT);
-    words[entry] = highKey ^ newBounds ^ newHints ^ newMeta;
-    words[entry | BOUNDS] = newBounds;
-    words[entry | HINTS] = newHints;
-    words[entry | META] = newMeta;
+    if (this.worthOf(words[first | META]) <= this.worthOf(words[second | META])) entry = first;
+    const drafts = (kind & LOWER_BOUND ? draft + 1 : 0) | (kind & UPPER_BOUND ? (draft + 1) << 8 : 0);
+    const bounds = (score & 0xffff) | (score << 16);
+    this.write(entry, lowKey, highKey, bounds, kind & LOWER_BOUND ? hints : hints & ~0xffff, drafts);
   }
 
   /** Per mille of a sample of entries that this search has written. */
@@ -154,18 +118,80 @@ export class TranspositionTable {
     return ((lowKey >>> 1) * this.bucketsPerKey) << 3;
   }
 
-  /** The position's own entry, or else the one that is worth less. */
-  private entryFor(lowKey: number, highKey: number): number {
-    const words = this.words;
-    const first = this.bucketOf(lowKey);
-    const second = first + ENTRY_WORDS;
-    const firstMeta = words[first | META];
-    const secondMeta = words[second | META];
-    if (matches(lowKey, highKey, words[first] ^ words[first | BOUNDS] ^ words[first | HINTS], firstMeta))
-      return first;
-    if (matches(lowKey, highKey, words[second] ^ words[second | BOUNDS] ^ words[second | HINTS], secondMeta))
-      return second;
-    return this.worthOf(firstMeta) <= this.worthOf(secondMeta) ? first : second;
+  private holds(entry: number, lowKey: number, highKey: number): boolean {
+    const { words } = this;
+    return matches(
+      lowKey,
+      highKey,
+      words[entry] ^ words[entry | BOUNDS] ^ words[entry | HINTS],
+      words[entry | META],
+    );
+  }
+
+  /** The other bound stays, and so does the move after a fail-low. */
+  private merge(
+    entry: number,
+    lowKey: number,
+    highKey: number,
+    draft: number,
+    kind: number,
+    score: number,
+    offeredHints: number,
+  ): void {
+    const { words } = this;
+    const bounds = words[entry | BOUNDS];
+    const hints = words[entry | HINTS];
+    const meta = words[entry | META];
+    // Another thread may have taken the entry meanwhile.
+    if (!matches(lowKey, highKey, words[entry] ^ bounds ^ hints, meta)) return;
+    let lower = (bounds << 16) >> 16;
+    let upper = bounds >> 16;
+    let lowerDraft = lowerDraftOf(meta);
+    let upperDraft = upperDraftOf(meta);
+    let bestMove = hints & 0xffff;
+
+    const isFresh = this.ageOf(meta) === 0;
+    const replacesUpTo = isFresh ? draft + DRAFT_SLACK : 255;
+    // The move of a proven win stays with it, so that its line can be rebuilt.
+    const keepsProof = isFresh && lowerDraft !== NO_DRAFT && isWin(lower) && lower > score;
+    if (kind & LOWER_BOUND && !keepsProof) {
+      bestMove = offeredHints & 0xffff || bestMove;
+      if (lowerDraft <= replacesUpTo || isWin(score)) {
+        lower = score;
+        lowerDraft = draft;
+        if (upper < score && (upperDraft <= draft || isWin(score))) upperDraft = NO_DRAFT;
+      }
+    }
+    if (kind & UPPER_BOUND && (upperDraft <= replacesUpTo || isLoss(score))) {
+      upper = score;
+      upperDraft = draft;
+      if (lower > score && (isLoss(score) || (lowerDraft <= draft && !isWin(lower)))) lowerDraft = NO_DRAFT;
+    }
+    const drafts = (lowerDraft + 1) | ((upperDraft + 1) << 8);
+    this.write(
+      entry,
+      lowKey,
+      highKey,
+      (lower & 0xffff) | (upper << 16),
+      bestMove | (offeredHints & ~0xffff),
+      drafts,
+    );
+  }
+
+  private write(
+    entry: number,
+    lowKey: number,
+    highKey: number,
+    bounds: number,
+    hints: number,
+    drafts: number,
+  ): void {
+    const { words } = this;
+    const meta = drafts | (this.generation << GENERATION_SHIFT) | (lowKey << KEY_BITS_SHIFT);
+    words[entry] = highKey ^ bounds ^ hints ^ meta;
+    words[entry | BOUNDS] = bounds;
+    words[entry | HINTS] = hints;
+    words[entry | META] = meta;
   }
 
   private worthOf(meta: number): number {

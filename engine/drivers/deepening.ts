@@ -12,6 +12,7 @@ import {
   matedIn,
   pliesToMate,
 } from "../core/score.ts";
+import type { Game } from "../formats/game.ts";
 import type { Algorithm } from "./algorithms.ts";
 import type { SearchLimits } from "./limits.ts";
 import { MateHunt } from "./mate-hunt.ts";
@@ -23,7 +24,7 @@ import { ALONE, NODES_PER_POLL, now, type SearchSignals, Timekeeper } from "./ti
 import { buildLine, type Line } from "./variation.ts";
 
 export interface SearchTask {
-  readonly position: Position;
+  readonly position: Position | Game;
   readonly limits: SearchLimits;
   readonly algorithm: Algorithm;
   readonly selective: boolean;
@@ -86,10 +87,11 @@ class Deepening {
     private readonly task: SearchTask,
   ) {
     const { position, limits, selective, usesStoredBounds = true } = task;
-    const budget = new TimeBudget(limits.infinite ? {} : limits, position.sideToMove, task.moveOverhead);
+    if ("fen" in position) core.board.loadGame(position);
+    else core.board.load(position);
+    const budget = new TimeBudget(limits.infinite ? {} : limits, core.board.sideToMove, task.moveOverhead);
     this.timekeeper = new Timekeeper(task.signals, task.startedAt, budget, limits.nodes ?? Infinity);
     this.timekeeper.onHeartbeat = () => this.reportProgress();
-    core.board.load(position);
     const legalMoves = core.board.legalMoves();
     const wanted = legalMoves.filter((move) => limits.searchmoves?.includes(move));
     this.legalMoveCount = legalMoves.length;
@@ -102,7 +104,7 @@ class Deepening {
 
   run(): readonly Line[] {
     if (this.rootMoves.length === 0) {
-      this.publish([{ score: this.task.position.inCheck ? matedIn(0) : DRAW, moves: [] }]);
+      this.publish([{ score: this.core.board.ending === "checkmate" ? matedIn(0) : DRAW, moves: [] }]);
       return this.lines;
     }
     try {

@@ -68,7 +68,9 @@ export class CoreRoot implements Root {
     );
     if (result.move !== NO_MOVE) this.best = result;
     if (core.isStopped) throw STOPPED;
-    setup.onPass({ ...result, alpha, beta, isOfRivals: moves !== setup.moves });
-    return result.score;
+    // Not by spreading `result`, which V8 makes slow enough to show in very fast games.
+    const { move, score } = result;
+    setup.onPass({ move, score, alpha, beta, isOfRivals: moves !== setup.moves });
+    return score;
   }
 }

@@ -7,7 +7,7 @@ import { perft } from "../drivers/perft.ts";
 import { PerftCache } from "../drivers/perft-cache.ts";
 import { TablebaseAccess } from "../drivers/tablebase-access.ts";
 import { messageOf, oneLine } from "../errors.ts";
-import { type Game, replay } from "../formats/game.ts";
+import type { Game } from "../formats/game.ts";
 import { decodeNetwork } from "../formats/network.ts";
 import type { WorkerHost } from "./host.ts";
 import type { Equipment, PerftRequest, Request, SearchRequest } from "./messages.ts";
@@ -67,12 +67,12 @@ export class WorkerService {
   }
 
   private evaluate(game: Game): number {
-    this.core.board.load(replay(game));
+    this.core.board.loadGame(game);
     return this.core.evaluate();
   }
 
   private perft({ game, depth, ticket, counter, cache }: PerftRequest): number {
-    this.core.board.load(replay(game));
+    this.core.board.loadGame(game);
     return perft(this.core.board, depth, {
       onMove: (move, leaves) => this.host.post({ kind: "perft move", move, leaves }),
       shouldStop: this.host.signalsFor(ticket, 0, 1).isStopRequested,
@@ -88,7 +88,7 @@ export class WorkerService {
     core.tune(settings.parameters);
     core.transpositions.setGeneration(request.generation);
     deepen(core, {
-      position: replay(request.game),
+      position: request.game,
       limits: isLead ? limits : { searchmoves: limits.searchmoves },
       algorithm: ALGORITHMS[settings.algorithm],
       selective: settings.selective,

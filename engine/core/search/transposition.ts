@@ -36,7 +36,7 @@ const FAILURE_KEY = 0x4d617465;
 /** The host writes here what a probe has found. */
 export const FOUND = newInts(FOUND_FIELDS);
 
-/** Tells the node what is stored for the position; after a miss, that nothing is. */
+/** Tells the node what is stored for the position; after a miss, that nothing is. @inline */
 export function retrieve(node: StackEntry): void {
   const key = position.state.key;
   if (host.probe(lowWord(key) ^ clockKey(), highWord(key))) {
