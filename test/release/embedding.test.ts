@@ -2,7 +2,7 @@
 import { copyFileSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { ROOT, scratchFile, sharedData } from "../support/paths.ts";
+import { hasSharedData, ROOT, scratchFile, sharedData } from "../support/paths.ts";
 import { testsReleases } from "../support/programs.ts";
 import { ISOLATION, pageOf, serve, useChromium } from "./pages.ts";
 import { devTool, MATE, PLAYER, run, useProject } from "./project.ts";
@@ -130,7 +130,7 @@ describe.skipIf(!testsReleases)("the installed tarball", () => {
       ]);
     });
 
-    it("under Node, checked against the types", async () => {
+    it.skipIf(!hasSharedData)("under Node, checked against the types", async () => {
       for (const [name, path] of Object.entries({
         "games.pgn": sharedData("games/kasparov-deep-blue-1997.pgn"),
         "book.bin": sharedData("polyglot/lasker-trap.bin"),
