@@ -1,46 +1,19 @@
 import { describe, expect, it } from "vitest";
 import { EXACT, LOWER_BOUND, UPPER_BOUND } from "../../../../engine/core/entry.ts";
 import { PARAMETERS } from "../../../../engine/core/parameters.ts";
-import { isDecisive, matedIn, mateIn, TABLEBASE_WIN } from "../../../../engine/core/score.ts";
+import { isDecisive, matedIn, mateIn } from "../../../../engine/core/score.ts";
 import { ALL_NODE, CUT_NODE, PV_NODE } from "../../../../engine/core/search/stack.ts";
-import { START_FEN } from "../../../../engine/formats/fen.ts";
-import { makeUci, parseUci } from "../../../../engine/formats/notation.ts";
+import { makeUci } from "../../../../engine/formats/notation.ts";
 import { legalMoves } from "../../../../engine/rules.ts";
-import { nodeAt } from "../../../support/node-bench.ts";
 import { positionAfter } from "../../../support/positions.ts";
+import { BACK_RANK, moveIn, only, QUIET } from "../../../support/single-rules.ts";
 
-const OFF = {
-  reverseFutility: { reverseFutilityMaxDepth: 0 },
-  razoring: { razoringMaxDepth: 0 },
-  nullMove: { nullMoveMinDepth: 100 },
-  probCut: { probCutMinDepth: 100 },
-  lateMoves: { lateMoveMaxDepth: 0 },
-  futility: { futilityMaxDepth: -1 },
-  history: { historyPruningMaxDepth: 0 },
-  exchange: { exchangeMaxDepth: 0 },
-  singular: { singularMinDepth: 100 },
-  reductions: { reductionMinDepth: 100 },
-  iterativeReduction: { iterativeReductionMinDepth: 100 },
-};
-
-/** A node with every rule switched off but the named ones. */
-function only(rules, fen, options = {}) {
-  const others = Object.entries(OFF).filter(([name]) => !rules.split(" ").includes(name));
-  return nodeAt(fen, {
-    ...options,
-    parameters: Object.assign({}, ...others.map(([, off]) => off), options.parameters),
-  });
-}
-
-const moveIn = (fen, text) => parseUci(positionAfter(fen), text);
 const movesIn = (fen) => legalMoves(positionAfter(fen)).map((move) => makeUci(move));
 
-const QUIET = "6k1/5ppp/1n6/8/8/1N6/5PPP/6K1 w - - 0 1";
 const IN_CHECK = "6k1/5ppp/8/8/8/8/2Q2PP1/r5K1 w - - 0 1";
 const PAWNS_ONLY = "6k1/5ppp/8/8/8/8/P4PPP/6K1 w - - 0 1";
 const HANGING_QUEEN = "6k1/5ppp/8/q7/8/1N6/5PPP/6K1 w - - 0 1";
 const HANGING_KNIGHT = "6k1/5ppp/8/n7/8/1N6/5PPP/6K1 w - - 0 1";
-const BACK_RANK = "6k1/5ppp/8/8/8/8/5PPP/R5K1 w - - 0 1";
 
 describe("reverse futility pruning", () => {
   it("gives up a node far above beta, with a score between the two", () => {
@@ -313,111 +286,5 @@ describe("quiescence", () => {
       return stores.map(({ kind, draft, score }) => [kind, draft, score - evaluation]);
     };
     expect([kindAt(50), kindAt(-50)]).toEqual([[[EXACT, 0, 0]], [[LOWER_BOUND, 0, 0]]]);
-  });
-});
-
-describe("a stored bound", () => {
-  it.each([
-    ["settles a node from below", 3, LOWER_BOUND, 700, 600, 3, true],
-    ["settles a node from above", 3, UPPER_BOUND, -700, -600, 3, true],
-    ["serves a shallower search", 5, LOWER_BOUND, 700, 600, 3, true],
-    ["does not serve a deeper one from below", 2, LOWER_BOUND, 700, 600, 3, false],
-    ["does not serve a deeper one from above", 2, UPPER_BOUND, -700, -600, 3, false],
-    ["is no upper bound if it is a lower one", 3, LOWER_BOUND, -700, -600, 3, false],
-    ["is no lower bound if it is an upper one", 3, UPPER_BOUND, 700, 600, 3, false],
-    ["holds at any depth if it is a proven win", 1, LOWER_BOUND, mateIn(8), 600, 3, true],
-    ["holds at any depth if it is a proven loss", 1, UPPER_BOUND, matedIn(7), -600, 3, true],
-  ])("%s", (_, draft, kind, score, bound, depth, settles) => {
-    const { test, seed } = only("", QUIET);
-    seed(draft, kind, score);
-    expect(test(bound, depth) === score).toBe(settles);
-  });
-
-  it.each([
-    [LOWER_BOUND, 700, 600],
-    [UPPER_BOUND, -700, -600],
-  ])("of kind %i serves only its own depth with Selective off", (kind, score, bound) => {
-    const { test, seed } = only("", QUIET, { selective: false });
-    seed(3, kind, score);
-    expect([test(bound, 3) === score, test(bound, 2) === score]).toEqual([true, false]);
-  });
-
-  it("is not exact for a score on the edge of the window", () => {
-    const kindAt = (above) => {
-      const { test, stores } = only("", BACK_RANK, { selective: false });
-      test(mateIn(2) + above, 1);
-      return stores.at(-1).kind;
-    };
-    expect([kindAt(0), kindAt(1)]).toEqual([LOWER_BOUND, UPPER_BOUND]);
-  });
-
-  it("is not left by a root that was allowed only some of its moves", () => {
-    const storesAtRoot = (moves) => {
-      const { core, draftsOf } = only("", QUIET);
-      core.searchRoot(899, 900, 1, 0, moves);
-      return draftsOf("");
-    };
-    expect([storesAtRoot([]), storesAtRoot([moveIn(QUIET, "h2h3")])]).toEqual([[1], []]);
-  });
-
-  it("does not settle a PV node", () => {
-    const { test, seed } = only("", QUIET);
-    seed(3, LOWER_BOUND, 700);
-    expect(test(600, 2, PV_NODE)).toBeLessThan(600);
-  });
-
-  it("counts a mate from the node that reads it", () => {
-    const { test, stores } = only("", BACK_RANK);
-    expect([test(2000, 1), stores.at(-1).score, test(2000, 1)]).toEqual([mateIn(2), mateIn(1), mateIn(2)]);
-  });
-
-  it.each([
-    ["a score at a much lower count", 0, 90, 700],
-    ["a score at the count before, near the end", 90, 91, 700],
-    ["a mate that would now come too late", 0, 15, mateIn(90)],
-    ["a loss that would now come too late", 0, 15, matedIn(91)],
-  ])("under the fifty-move rule is not taken from %s", (_, before, now, score) => {
-    const at = (clock) => positionAfter(QUIET.replace("0 1", `${clock} 90`));
-    const { core, test, seed } = only("", QUIET);
-    core.board.load(at(before));
-    const bound = 600 * Math.sign(score);
-    seed(9, score > 0 ? LOWER_BOUND : UPPER_BOUND, score);
-    expect(test(bound, 1)).toBe(score);
-    core.board.load(at(now));
-    expect(Math.abs(test(bound, 1))).toBeLessThan(600);
-  });
-
-  it("is what a finished node leaves, by where its score fell", () => {
-    const kindFor = (below, above) => {
-      const { search, evaluation, stores } = only("", START_FEN);
-      const score = search(evaluation + below, evaluation + above, 1, PV_NODE);
-      expect(stores.at(-1)).toMatchObject({ path: "", draft: 1, score });
-      return stores.at(-1).kind;
-    };
-    expect([kindFor(-900, -800), kindFor(-900, 900), kindFor(800, 900)]).toEqual([
-      LOWER_BOUND,
-      EXACT,
-      UPPER_BOUND,
-    ]);
-  });
-});
-
-describe("a win in the tablebases", () => {
-  const tablebases = {
-    mostPieces: 32,
-    probe: (ply) => (ply % 2 === 1 ? TABLEBASE_WIN - ply : ply - TABLEBASE_WIN),
-  };
-
-  it("is stored as a lower bound", () => {
-    const { test, stores } = only("", BACK_RANK, { tablebases });
-    expect([test(0, 2), stores]).toMatchObject([
-      TABLEBASE_WIN - 1,
-      [{ kind: LOWER_BOUND, score: TABLEBASE_WIN }],
-    ]);
-  });
-
-  it("hides no mate, and stands where none is found", () => {
-    const scoreIn = (fen) => only("", fen, { tablebases }).test(TABLEBASE_WIN, 1);
-    expect([scoreIn(BACK_RANK), scoreIn(QUIET)]).toEqual([mateIn(2), TABLEBASE_WIN - 1]);
   });
 });
