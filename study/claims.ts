@@ -43,6 +43,7 @@ const average = (series: Series, figure: (outcome: Outcome) => number): Estimate
 const passesPerDepth = ({ depths }: Outcome): number => mean(depths.map(({ passes }) => passes));
 const perCutNode = (counts: readonly number[], { cutNodes }: Outcome): number =>
   sum(counts) / Math.max(1, sum(cutNodes));
+const firstMovePercent = (outcome: Outcome): number => 100 * perCutNode(outcome.firstMoveCuts, outcome);
 
 export function judgeClaims({ comparison, sweeps, settings = [] }: Results): Claim[] {
   return [
@@ -88,9 +89,7 @@ function wideWindowClaims({ name, MTDf, windows }: Setting): Claim[] {
   return windows
     .filter(({ halfWidth }) => halfWidth === HALF_A_PAWN)
     .map(({ halfWidth, NegaScout }) => {
-      const firstMoveCuts = mean(
-        NegaScout.map((outcome) => 100 * perCutNode(outcome.firstMoveCuts, outcome)),
-      );
+      const firstMoveCuts = mean(NegaScout.map(firstMovePercent));
       return judge(
         `5 to 10% fewer leaves than with a window of ±${halfWidth} cp`,
         `${name}, ${firstMoveCuts.toFixed(0)}% of cutoffs on the first move, depth ${deepest(MTDf)}`,
@@ -133,7 +132,7 @@ function orderingClaims(series: Series): Claim[] {
       "Over 90% of cutoffs come on the first move",
       "percent, in Aspiration NegaScout",
       atLeast(90),
-      average(series, (outcome) => 100 * perCutNode(outcome.firstMoveCuts, outcome)),
+      average(series, firstMovePercent),
     ),
     judge(
       "A cut node tries about 1.2 moves",

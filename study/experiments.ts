@@ -37,7 +37,6 @@ export interface Results {
   readonly plan: Plan;
   readonly comparison: Comparison;
   readonly sweeps?: Sweeps;
-  /** Ours comes first, and the one nearest to the paper's last. */
   readonly settings?: readonly Setting[];
 }
 

@@ -36,6 +36,7 @@ If it holds a run already, that run goes on, with the engine and the settings th
 ${MATCH_USAGE}`;
 
 const PARAMETERS_FILE = join("engine", "core", "parameters.ts");
+const RUN_FILE = "spsa.json";
 const ITERATIONS_PER_PLOT = 20;
 
 runCommand("spsa", async () => {
@@ -54,7 +55,7 @@ runCommand("spsa", async () => {
   });
   if (values.help) return console.log(USAGE);
   if (!values.out) throw new InputError("--out DIR is required; see --help");
-  const runFile = join(values.out, "spsa.json");
+  const runFile = join(values.out, RUN_FILE);
   if (values.write) return writeParameters(loadRun(runFile));
 
   const { algorithm, tc } = values;
@@ -106,7 +107,7 @@ async function tune(run: Run, folder: string, matchSettings: MatchSettings): Pro
       throw new InputError(`the runner finished ${games} of ${settings.games} games; run again to resume`);
     leads.push(lead);
     course.push(learn(lead));
-    saveRun(join(folder, "spsa.json"), run);
+    saveRun(join(folder, RUN_FILE), run);
     const left = settings.iterations - leads.length;
     if (left % ITERATIONS_PER_PLOT === 0)
       writeAtomically(join(folder, "course.svg"), plotCourse(run, course));

@@ -28,7 +28,7 @@ const NAMES = Object.keys(PARAMETERS) as ParameterName[];
 export function chooseTunables(prefixes: readonly string[], algorithm: string): Tunable[] {
   const unknown = prefixes.find((prefix) => !NAMES.some((name) => name.startsWith(prefix)));
   if (unknown !== undefined) throw new InputError(`no parameter begins with ${quote(unknown)}`);
-  const otherDriver = /^NegaScout$/i.test(algorithm) ? "mtd" : "aspiration";
+  const otherDriver = algorithm === "NegaScout" ? "mtd" : "aspiration";
   return NAMES.filter(
     (name) =>
       prefixes.includes(name) ||
