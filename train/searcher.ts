@@ -14,6 +14,8 @@ export interface Choice {
   readonly score: number;
 }
 
+/** In centipawns: what a good move may give away at first, and how much more after that has failed. */
+const CONCESSION = { first: 4, second: 15 };
 const MANY_NODES = 2 ** 30;
 const NEVER_STOPS = { poll: (): number => MANY_NODES };
 
@@ -45,18 +47,23 @@ export class Searcher {
     this.core.sampleWith(sampler, 1);
   }
 
-  /** Searches the position on the board. At the smallest depths, drivers and lines would cost more than the search. */
-  searchToDepth(depth: number): Choice {
+  /**
+   * Settles for the first move on the board that comes near `guess`, and lowers its sights until one does. That
+   * takes a quarter of the nodes that the best move would. The score is a lower bound.
+   */
+  findGoodMove(depth: number, guess: number): Choice {
     const { core } = this;
-    let choice = { move: NO_MOVE, score: 0 };
     core.transpositions.setGeneration(++this.searches);
     core.setRules({ selective: true, scouts: true, usesStoredBounds: true });
     core.beginSearch(NEVER_STOPS, MANY_NODES);
-    for (let draft = 1; draft <= depth; draft++) {
-      core.beginDepth(draft);
-      choice = core.searchRoot(-INFINITE, INFINITE, draft, choice.move);
+    core.beginDepth(depth);
+    let beta = guess - CONCESSION.first;
+    for (let step = CONCESSION.second; ; step *= 2) {
+      beta = Math.max(beta, 1 - INFINITE);
+      const choice = core.searchRoot(beta - 1, beta, depth, NO_MOVE);
+      if (choice.score >= beta) return choice;
+      beta = choice.score - step;
     }
-    return choice;
   }
 
   /** Searches as the engine does for `go nodes`. */

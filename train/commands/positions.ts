@@ -22,8 +22,8 @@ Run it again to resume, or with more games to add to the folder.
   --games N             how many the folder is to hold, rounded up to whole shards (default 100000)
   --openings FILE       EPD or PGN starts; may be repeated (default: random moves alone)
   --network FILE        the network that plays (default: the built-in one)
-  --depth N             search depth per move (default 1)
-  --spacing N           consider one in so many evaluated positions (default 6)
+  --depth N             search depth per move (default 2)
+  --spacing N           consider one in so many evaluated positions (default 2)
   --games-per-shard N   a kill loses the shards in progress (default 2048)
   --threads N           (default: one per core)
   --seed N              another seed gives other games (default 1)`;
@@ -47,8 +47,8 @@ runCommand("positions", async () => {
       games: { type: "string", default: "100000" },
       openings: { type: "string", multiple: true, default: [] },
       network: { type: "string" },
-      depth: { type: "string", default: "1" },
-      spacing: { type: "string", default: "6" },
+      depth: { type: "string", default: "2" },
+      spacing: { type: "string", default: "2" },
       "games-per-shard": { type: "string", default: "2048" },
       threads: { type: "string", default: String(availableParallelism()) },
       seed: { type: "string", default: "1" },

@@ -7,6 +7,8 @@ import { encodeRecord } from "../data/record.ts";
 const NEAR_ROOT = { centipawns: 120, leastShare: 0.15 };
 /** It also halves at this evaluation, whoever is ahead. */
 const DECIDED_SCORE = 400;
+/** It halves again with so many pieces on the board. Short games would otherwise teach little but openings. */
+const CROWDED_BOARD = 20;
 
 const falloff = (distance: number, halfWay: number): number => 1 / (1 + (distance / halfWay) ** 2);
 
@@ -32,7 +34,9 @@ export class PositionSampler {
     const whiteScore = board.sideToMove === WHITE ? evaluation : -evaluation;
     const nearness = falloff(whiteScore - this.rootScore, NEAR_ROOT.centipawns);
     const chance =
-      (NEAR_ROOT.leastShare + (1 - NEAR_ROOT.leastShare) * nearness) * falloff(evaluation, DECIDED_SCORE);
+      (NEAR_ROOT.leastShare + (1 - NEAR_ROOT.leastShare) * nearness) *
+      falloff(evaluation, DECIDED_SCORE) *
+      falloff(board.pieceCount, CROWDED_BOARD);
     if (random.fraction() < chance && isQuiet(board))
       this.records.push(encodeRecord(board, evaluation, this.gameNumber));
     return 1 + random.below(2 * this.spacing - 1);

@@ -63,7 +63,7 @@ export class ShardMaker {
     searcher.sampleWith((evaluation) => sampler.consider(evaluation));
 
     while (adjudicator.resultOf(board.ending, board.sideToMove) === undefined) {
-      const { move, score } = searcher.searchToDepth(depth);
+      const { move, score } = searcher.findGoodMove(depth, forWhite(sampler.rootScore));
       adjudicator.noteScore(score, board.sideToMove);
       sampler.rootScore = forWhite(score);
       board.makeMove(move);
