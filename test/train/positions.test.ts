@@ -90,13 +90,28 @@ describe("labelling", () => {
       SUCCESS,
     );
     expect(listShards(out).map((shard) => shard.labeller)).toEqual(Array(3).fill("Lengths 1.0"));
-    expect(recordsOf(out).map((record) => [fenOf(record), scoreAt(record, 0)])).toEqual(
-      recordsOf(data).map((record) => [fenOf(record), 50 - fenOf(record).length]),
+    const described = (record, score) => `${gameNumberAt(record, 0)} ${fenOf(record)} ${score}`;
+    expect(
+      recordsOf(out)
+        .map((record) => described(record, scoreAt(record, 0)))
+        .sort(),
+    ).toEqual(
+      recordsOf(data)
+        .map((record) => described(record, 50 - fenOf(record).length))
+        .sort(),
     );
     const written = filesIn(out);
     expect(label(out, labellerOf(0, "labeller Other"))).toMatchObject(refusal('the labels of "Lengths 1.0"'));
     expect(makePositions(out)).toMatchObject(refusal("is labelled"));
     expect(filesIn(out)).toEqual(written);
+  });
+
+  it("scatters the positions of a game over its shard", () => {
+    const out = scratchFolder();
+    expect(label(out, labellerOf(0))).toMatchObject(SUCCESS);
+    const games = recordsOf(out).map((record) => gameNumberAt(record, 0));
+    const changes = games.filter((game, index) => game !== games[index + 1]);
+    expect(changes.length).toBeGreaterThan(games.length / 4);
   });
 
   it.each([

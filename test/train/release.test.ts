@@ -5,8 +5,9 @@ import { gunzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { parseFen } from "../../engine/formats/fen.ts";
 import { decodeNetwork, encodeNetwork } from "../../engine/formats/network.ts";
-import { resultAt } from "../../train/data/record.ts";
+import { resultAt, scoreAt } from "../../train/data/record.ts";
 import { listShards } from "../../train/data/shards.ts";
+import { fenLines } from "../../train/labels/fen-lines.ts";
 import { loadCheckpoint } from "../../train/trainer/checkpoint.ts";
 import { Model } from "../../train/trainer/model.ts";
 import { quantise } from "../../train/trainer/quantise.ts";
@@ -54,7 +55,9 @@ describe("the files of release 0.1.0", () => {
     expect(runTool("label", { data, out, engine: BUNDLE, depth: 1, processes: 1 })).toMatchObject(SUCCESS);
     expect(listShards(out)).toMatchObject([{ records: 314, labeller: expect.stringMatching(/depth 1$/) }]);
     const [old, anew] = [data, out].map(recordsOf);
-    expect(anew).not.toEqual(old);
-    expect(anew.map((record) => resultAt(record, 0))).toEqual(old.map((record) => resultAt(record, 0)));
+    const listed = (records, fieldAt) =>
+      records.map((record) => `${Buffer.from(fenLines(record))} ${fieldAt(record, 0)}`).sort();
+    expect(listed(anew, scoreAt)).not.toEqual(listed(old, scoreAt));
+    expect(listed(anew, resultAt)).toEqual(listed(old, resultAt));
   });
 });

@@ -1,5 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { InputError, quote } from "../../engine/errors.ts";
+import { Random } from "../../engine/random.ts";
 import { RECORD_BYTES, setScoreAt } from "../data/record.ts";
 import {
   listShards,
@@ -24,7 +25,7 @@ export interface LabellingSettings {
 
 const BATCH_BYTES = 4096 * RECORD_BYTES;
 
-/** Writes a copy with new scores of each shard that the output folder lacks. Returns the number of positions. */
+/** Writes a shuffled copy with new scores of each shard that the output folder lacks. Returns the number of positions. */
 export async function labelShards(settings: LabellingSettings): Promise<number> {
   const { dataFolder, outFolder, labellers, onProgress } = settings;
   const shards = listShards(dataFolder);
@@ -46,9 +47,27 @@ export async function labelShards(settings: LabellingSettings): Promise<number> 
       labelled += scores.length;
       onProgress(labelled, total);
     }
-    writeSealedShard(shardPath(outFolder, shard.number), records, { games: shard.games, labeller: name });
+    writeSealedShard(shardPath(outFolder, shard.number), shuffled(records, new Random(shard.number)), {
+      games: shard.games,
+      labeller: name,
+    });
   });
   return total;
+}
+
+/**
+ * The trainer reads neighbouring records together. Were they those of one game, each part of a run would see
+ * few games and learn them by heart. The labeller itself is quicker with the games in order.
+ */
+function shuffled(records: Uint8Array, random: Random): Uint8Array {
+  const order = new Int32Array(records.length / RECORD_BYTES).map((_, index) => index);
+  random.shuffle(order);
+  const copy = new Uint8Array(records.length);
+  for (let index = 0; index < order.length; index++) {
+    const from = order[index] * RECORD_BYTES;
+    for (let byte = 0; byte < RECORD_BYTES; byte++) copy[index * RECORD_BYTES + byte] = records[from + byte];
+  }
+  return copy;
 }
 
 /** Refuses an output folder that holds other work, which must be neither overwritten nor mixed in. */
