@@ -5,6 +5,7 @@ import { describe, expect, it } from "vitest";
 import { PARAMETERS } from "../../engine/core/parameters.ts";
 import { Random } from "../../engine/random.ts";
 import { perturb } from "../../tools/spsa/gradient.ts";
+import { courseOf, loadRun } from "../../tools/spsa/run-file.ts";
 import { chooseTunables } from "../../tools/spsa/tunables.ts";
 import { scratchFile, scratchFolder, toolPath } from "../support/paths.ts";
 
@@ -22,6 +23,21 @@ it("climbs a noisy hill", () => {
   }
   for (const [index, value] of values.entries())
     expect(Math.abs(value - summit[index])).toBeLessThan(tunables[index].step / 2);
+});
+
+// The file holds results and no values, so a change to the schedule or to the random numbers needs a new version.
+it("works the same values out of a stored run of version 1 as ever", () => {
+  const stored = {
+    formatVersion: 1,
+    settings: { iterations: 100, games: 8, rate: 0.01, seed: 1, tc: "1+0.01", algorithm: "MTDf" },
+    tunables: [
+      { name: "futilityBase", start: 65, step: 13, min: 22, max: 195 },
+      { name: "razoringPerDepth", start: 160, step: 32, min: 54, max: 480 },
+    ],
+    leads: [3, -2, 5, 0, -1],
+  };
+  const values = courseOf(loadRun(scratchFile("spsa.json", JSON.stringify(stored)))).at(-1);
+  expect(values).toEqual([expect.closeTo(65.313307, 5), expect.closeTo(159.228784, 5)]);
 });
 
 it("tunes what the algorithm plays by, and never lets a divisor reach zero", () => {
