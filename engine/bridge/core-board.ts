@@ -1,6 +1,7 @@
 import { type Move, NO_MOVE } from "../core/board/move.ts";
 import type { Position } from "../core/board/position.ts";
 import {
+  BLACK,
   type Color,
   NO_PIECE,
   NO_SQUARE,
@@ -18,6 +19,8 @@ const PLIES_THAT_MATTER = 128;
 
 /** The position inside a core. It works at the core's speed, where a `Position` out here works at BigInt's. */
 export class CoreBoard {
+  /** The full move number of the position that was loaded last. */
+  loadedMoveNumber = 1;
   private readonly core: CoreExports;
   private readonly list: Int32Array;
 
@@ -29,6 +32,7 @@ export class CoreBoard {
   /** Copies the position with its recent history. */
   load(position: Position): void {
     const { core } = this;
+    this.loadedMoveNumber = position.fullmoveNumber;
     const moves: Move[] = [];
     for (; position.state.move !== NO_MOVE && moves.length < PLIES_THAT_MATTER; position.unmakeMove())
       moves.unshift(position.state.move);
@@ -49,7 +53,10 @@ export class CoreBoard {
   /** Plays the recent moves at the core's speed, since this happens on the clock before every search. */
   loadGame({ fen, moves }: Game): void {
     this.load(replay({ fen, moves: moves.slice(0, -PLIES_THAT_MATTER) }));
-    for (const move of moves.slice(-PLIES_THAT_MATTER)) this.core.makeMove(move);
+    for (const move of moves.slice(-PLIES_THAT_MATTER)) {
+      if (this.sideToMove === BLACK) this.loadedMoveNumber++;
+      this.core.makeMove(move);
+    }
   }
 
   get sideToMove(): Color {

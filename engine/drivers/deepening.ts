@@ -89,7 +89,12 @@ class Deepening {
     const { position, limits, selective, usesStoredBounds = true } = task;
     if ("fen" in position) core.board.loadGame(position);
     else core.board.load(position);
-    const budget = new TimeBudget(limits.infinite ? {} : limits, core.board.sideToMove, task.moveOverhead);
+    const budget = new TimeBudget(
+      limits.infinite ? {} : limits,
+      core.board.sideToMove,
+      task.moveOverhead,
+      core.board.loadedMoveNumber,
+    );
     this.timekeeper = new Timekeeper(task.signals, task.startedAt, budget, limits.nodes ?? Infinity);
     this.timekeeper.onHeartbeat = () => this.reportProgress();
     const legalMoves = core.board.legalMoves();

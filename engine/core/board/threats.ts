@@ -81,6 +81,15 @@ export class Threats {
   }
 }
 
+/** Whether a pawn or a knight attacks a dearer piece of the side to move. Far cheaper than updating the `Threats`. */
+export function isThreatenedByPawnOrKnight(position: Position): boolean {
+  const them = position.sideToMove ^ 1;
+  const pieces = position.side(position.sideToMove) & ~position.ofType(PAWN);
+  const majors = pieces & (position.ofType(ROOK) | position.ofType(QUEEN));
+  const byPawns = beside(ahead(position.pieces(them, PAWN), them));
+  return ((byPawns & pieces) | (leapsOf(position.pieces(them, KNIGHT)) & majors)) !== 0n;
+}
+
 function isSpecial(move: Move): boolean {
   return isPromotion(move) || kindOf(move) === CASTLING || kindOf(move) === EN_PASSANT;
 }

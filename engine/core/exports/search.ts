@@ -10,7 +10,7 @@ import { play, position, search } from "../search/context.ts";
 import { clearCorrections } from "../search/correction.ts";
 import { attack } from "../search/mate-search.ts";
 import { searchNode } from "../search/node.ts";
-import { clearHistory } from "../search/ordering/history.ts";
+import { ageHistory, clearHistory } from "../search/ordering/history.ts";
 import { rootMoves } from "../search/root-moves.ts";
 import { ALL_NODE, PV_NODE, resetStack, STACK } from "../search/stack.ts";
 import { statistics } from "../search/statistics.ts";
@@ -46,6 +46,7 @@ export function beginSearch(nodesBeforeFirstPoll: Int, tablebasePieces: Int): vo
   search.tablebasePieces = tablebasePieces;
   rootMoves.reset();
   resetStack();
+  ageHistory();
 }
 
 export function setRules(selective: boolean, scouts: boolean, usesStoredBounds: boolean): void {

@@ -1,10 +1,14 @@
 /**
  * Correction history: by how much the search has lately disagreed with the evaluator in positions with the
- * same pawns, with the same pieces of one side, or after the same two moves.
+ * same pawns, with the same pieces of one side, or after the same last move, or the same two.
  */
+import { FIFTY_MOVE_PLIES } from "../board/draws.ts";
+import { toOf } from "../board/move.ts";
 import type { Position } from "../board/position.ts";
+import { typeOf } from "../board/types.ts";
 import { isMopUp } from "../eval/mop-up.ts";
 import { PARAMETERS } from "../parameters.ts";
+import { percentOf } from "../percent.ts";
 import { newShorts } from "../platform/arrays.ts";
 import { divide, type Int, max, min, multiplyWrapping } from "../platform/numbers.ts";
 import { nudge } from "./ordering/history.ts";
@@ -12,10 +16,9 @@ import { nudge } from "./ordering/history.ts";
 const KEY_BITS = 14;
 const GOLDEN_RATIO = -0x61c8864f;
 const LARGEST_NUDGE = 2048;
-/** The evaluation shrinks as the fifty-move rule nears, by a half at the hundredth ply. */
-const FADE_PLIES = 200;
+const TABLES = 5;
 
-const ERRORS = newShorts(8 << KEY_BITS);
+const ERRORS = newShorts((2 * TABLES) << KEY_BITS);
 
 export function clearCorrections(): void {
   ERRORS.fill(0);
@@ -26,11 +29,13 @@ export function corrected(position: Position, evaluation: Int): Int {
   if (isMopUp(position, position.sideToMove ^ (evaluation > 0 ? 0 : 1))) return evaluation;
   const state = position.state;
   const learnt =
-    ERRORS[slot(position, 0, state.pawnKey)] +
+    percentOf(ERRORS[slot(position, 0, state.pawnKey)], PARAMETERS.correctionPawnPercent) +
     ERRORS[slot(position, 1, state.whiteKey)] +
     ERRORS[slot(position, 2, state.blackKey)] +
-    ERRORS[slot(position, 3, lastMovesKey(position))];
-  const faded = divide(evaluation * (FADE_PLIES - min(state.halfmoveClock, FADE_PLIES >> 1)), FADE_PLIES);
+    ERRORS[slot(position, 3, twoMovesKey(position))] +
+    percentOf(ERRORS[slot(position, 4, lastMoveKey(position))], PARAMETERS.correctionLastMovePercent);
+  const fadePlies = PARAMETERS.correctionFadePlies;
+  const faded = divide(evaluation * (fadePlies - min(state.halfmoveClock, FIFTY_MOVE_PLIES)), fadePlies);
   return faded + divide(learnt, PARAMETERS.correctionDivisor);
 }
 
@@ -40,10 +45,16 @@ export function learnError(position: Position, error: Int, depth: Int): void {
   nudge(ERRORS, slot(position, 0, state.pawnKey), bonus);
   nudge(ERRORS, slot(position, 1, state.whiteKey), bonus);
   nudge(ERRORS, slot(position, 2, state.blackKey), bonus);
-  nudge(ERRORS, slot(position, 3, lastMovesKey(position)), bonus);
+  nudge(ERRORS, slot(position, 3, twoMovesKey(position)), bonus);
+  nudge(ERRORS, slot(position, 4, lastMoveKey(position)), bonus);
 }
 
-function lastMovesKey(position: Position): Int {
+function lastMoveKey(position: Position): Int {
+  const state = position.state;
+  return (state.moved << 9) | (typeOf(state.captured) << 6) | toOf(state.move);
+}
+
+function twoMovesKey(position: Position): Int {
   const moves = (position.state.previous.move << 16) | position.state.move;
   return multiplyWrapping(moves, GOLDEN_RATIO) >> (32 - KEY_BITS);
 }

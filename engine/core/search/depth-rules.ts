@@ -1,8 +1,10 @@
 /** The rules by which the selective search gives a move more depth or less. */
-import { isNoisy, MAX_MOVES, type Move, NO_MOVE } from "../board/move.ts";
+import { fromOf, isNoisy, MAX_MOVES, type Move, NO_MOVE } from "../board/move.ts";
+import { typeOf } from "../board/types.ts";
 import { PARAMETERS } from "../parameters.ts";
+import { percentOf } from "../percent.ts";
 import { newInts } from "../platform/arrays.ts";
-import { divide, type Int, max, truncate } from "../platform/numbers.ts";
+import { divide, type Int, max, min, truncate } from "../platform/numbers.ts";
 import { isDecisive } from "../score.ts";
 import { position, search } from "./context.ts";
 import type { StackEntry } from "./stack.ts";
@@ -11,6 +13,15 @@ import type { StackEntry } from "./stack.ts";
 export function internalIterativeReduction(node: StackEntry, depth: Int): Int {
   const isUnordered = node.hashMove === NO_MOVE && (node.isPvNode || node.expectsCutoff);
   return isUnordered && depth >= PARAMETERS.iterativeReductionMinDepth ? 1 : 0;
+}
+
+/** The move that led here was reduced before its evaluation was known. In hindsight it may deserve a ply more, or less. */
+export function hindsightExtension(node: StackEntry, depth: Int): Int {
+  const parent = node.parent;
+  if (parent.reduction === 0 || node.isInCheck || parent.isInCheck) return 0;
+  const moversLoss = node.staticEval + parent.staticEval;
+  if (moversLoss < 0 && parent.reduction >= PARAMETERS.hindsightMinReduction) return 1;
+  return moversLoss > PARAMETERS.hindsightMargin && depth > 1 ? -1 : 0;
 }
 
 /** Whether the hash move is well enough founded to ask if it is the only good one. */
@@ -26,14 +37,17 @@ export function maybeSingular(node: StackEntry, depth: Int): boolean {
 
 /** The hash move is singular if no other move reaches this. */
 export function singularBound(node: StackEntry, depth: Int): Int {
-  return node.lower - divide(depth * PARAMETERS.singularMarginPerDepthPercent, 100);
+  return node.lower - percentOf(depth, PARAMETERS.singularMarginPerDepthPercent);
 }
 
 /** A move without a rival earns more depth; one that is merely first among equals earns less. */
 export function singularExtension(node: StackEntry, rivals: Int, bound: Int, beta: Int): Int {
   if (rivals >= bound) return node.lower >= beta || node.expectsCutoff ? -PARAMETERS.sharedLeadReduction : 0;
-  const isFarAhead = rivals < bound - PARAMETERS.doubleExtensionMargin;
-  return isFarAhead && !node.isPvNode && node.doubleExtensions < PARAMETERS.mostDoubleExtensions ? 2 : 1;
+  if (node.doubleExtensions >= PARAMETERS.mostDoubleExtensions) return 1;
+  const lead = bound - rivals;
+  if (node.isPvNode) return lead > PARAMETERS.doubleExtensionPvMargin ? 2 : 1;
+  if (lead > PARAMETERS.tripleExtensionMargin && !isNoisy(node.hashMove)) return 3;
+  return lead > PARAMETERS.doubleExtensionMargin ? 2 : 1;
 }
 
 /** In hundredths. */
@@ -66,8 +80,17 @@ export function lateMoveReduction(
 ): Int {
   if (depth < PARAMETERS.reductionMinDepth) return 0;
   let hundredths = baseReduction(depth, moveNumber) - divide(history, PARAMETERS.reductionHistoryDivisor);
-  if (isNoisy(move)) hundredths -= PARAMETERS.reductionNoisy;
-  else if (isNoisy(node.hashMove)) hundredths += PARAMETERS.reductionNoisyHashMove;
+  // An oversight costs little near the leaves, and much near the root.
+  hundredths +=
+    PARAMETERS.reductionPerDepth *
+    (PARAMETERS.reductionNeutralDepth - min(depth, PARAMETERS.reductionDepthLimit));
+  if (isNoisy(move)) {
+    hundredths -= PARAMETERS.reductionNoisy;
+  } else {
+    if (isNoisy(node.hashMove)) hundredths += PARAMETERS.reductionNoisyHashMove;
+    hundredths -=
+      PARAMETERS.reductionEscape * node.threats.endangers(typeOf(position.state.moved), fromOf(move));
+  }
   if (node.isPvNode) hundredths -= PARAMETERS.reductionPvNode;
   if (!node.isImproving) hundredths += PARAMETERS.reductionNotImproving;
   if (position.inCheck) hundredths -= PARAMETERS.reductionGivesCheck;

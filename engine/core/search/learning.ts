@@ -2,25 +2,50 @@
 import { isNoisy, NO_MOVE } from "../board/move.ts";
 import { LOWER_BOUND, UPPER_BOUND } from "../entry.ts";
 import { PARAMETERS } from "../parameters.ts";
+import { percentOf } from "../percent.ts";
 import { type Int, max, min } from "../platform/numbers.ts";
 import { isDecisive } from "../score.ts";
 import { position } from "./context.ts";
 import { learnError } from "./correction.ts";
-import { adjustButterfly, adjustHistory, historyBonus, setKiller } from "./ordering/history.ts";
+import {
+  adjustButterfly,
+  adjustContinuations,
+  adjustHistory,
+  historyBonus,
+  setKiller,
+} from "./ordering/history.ts";
 import type { StackEntry } from "./stack.ts";
 
 /** Rewards the move that cut off, and penalises those that were tried before it. */
 export function learnFromCutoff(node: StackEntry, depth: Int): void {
   const bestMove = node.bestMove;
   const bonus = historyBonus(depth);
+  const penalty = percentOf(bonus, PARAMETERS.historyPenaltyPercent);
   node.cutoffs++;
   adjustHistory(position, node.threats, bestMove, bonus);
   if (!isNoisy(bestMove)) setKiller(node.ply, bestMove);
   for (let index = 0; index < node.failedCount; index++) {
     const move = node.failedMoves[index];
     // That a capture was better says nothing against a quiet move.
-    if (isNoisy(move) || !isNoisy(bestMove)) adjustHistory(position, node.threats, move, -bonus);
+    if (isNoisy(move) || !isNoisy(bestMove)) adjustHistory(position, node.threats, move, -penalty);
   }
+}
+
+/** A node that should have cut off has failed low, so the quiet move that led to it is better than was thought. */
+export function learnFromFailLow(node: StackEntry, depth: Int): void {
+  const state = position.state;
+  if (state.move === NO_MOVE || isNoisy(state.move)) return;
+  const bonus = percentOf(historyBonus(depth), PARAMETERS.historyFailLowPercent);
+  adjustButterfly(position.sideToMove ^ 1, node.parent.threats, state.move, bonus);
+  adjustContinuations(state.previous, state.moved, state.move, bonus);
+}
+
+/** The move on the board beat alpha at a reduced depth, and the full depth has confirmed it or not. */
+export function learnFromResearch(isConfirmed: boolean, depth: Int): void {
+  const state = position.state;
+  if (isNoisy(state.move)) return;
+  const bonus = historyBonus(depth);
+  adjustContinuations(state.previous, state.moved, state.move, isConfirmed ? bonus : -bonus);
 }
 
 /** A quiet move that raised the evaluation is worth trying sooner, even if it never cuts off. */

@@ -12,6 +12,7 @@ import { DRAW, INFINITE, isDecisive, isLoss, MAX_PLY, matedIn, mateIn, NO_SCORE 
 import { appraise, isDraw, probeTablebase } from "./appraisal.ts";
 import { play, position, search } from "./context.ts";
 import {
+  hindsightExtension,
   internalIterativeReduction,
   lateMoveReduction,
   likelyDepth,
@@ -20,7 +21,13 @@ import {
   singularBound,
   singularExtension,
 } from "./depth-rules.ts";
-import { learnCorrection, learnFromCutoff, learnFromEvaluation } from "./learning.ts";
+import {
+  learnCorrection,
+  learnFromCutoff,
+  learnFromEvaluation,
+  learnFromFailLow,
+  learnFromResearch,
+} from "./learning.ts";
 import { historyOf } from "./ordering/history.ts";
 import {
   allowsExchangePruning,
@@ -88,13 +95,14 @@ export function searchNode(node: StackEntry, alpha: Int, beta: Int, depth: Int, 
   if (selective) {
     appraise(node);
     learnFromEvaluation(node);
+    depth += hindsightExtension(node, depth);
     const verdict =
       node.isPvNode || node.isInCheck || isDecisive(beta) || reachesFiftyMoves(depth)
         ? NO_SCORE
         : pruneNode(node, beta, depth);
     if (search.stopped) return DRAW;
     if (verdict !== NO_SCORE) return verdict;
-    if (!isRoot) draft -= internalIterativeReduction(node, depth);
+    if (!isRoot) draft = depth - internalIterativeReduction(node, depth);
   }
 
   // 4. The moves.
@@ -104,6 +112,7 @@ export function searchNode(node: StackEntry, alpha: Int, beta: Int, depth: Int, 
   if (known !== NO_SCORE) best = known > 0 ? max(best, known) : min(best, known);
 
   // 5. Memory, for the next pass and the next depth.
+  if (selective && best <= alpha && node.expectsCutoff) learnFromFailLow(node, draft);
   if ((isPathFree(depth) || selective) && !node.isMultiCut && !(isRoot && rootMoves.allowedCount > 0)) {
     const kind = boundKind(best, alpha, beta);
     remember(node, draft, kind, best, node.bestMove);
@@ -142,7 +151,7 @@ function searchMoves(node: StackEntry, alpha: Int, beta: Int, depth: Int, exclud
         continue;
       }
       if (allowsHistoryPruning(node, move, history, depth)) continue;
-      if (allowsExchangePruning(node, move, depth, reducedDepth)) continue;
+      if (allowsExchangePruning(node, move, history, depth, reducedDepth)) continue;
     }
 
     let extension = 0;
@@ -201,7 +210,9 @@ function searchLaterMove(
   const reducedDepth = max(1, depth - reduction);
   const isReduced = reducedDepth < depth;
   if (isReduced) {
+    node.reduction = depth - reducedDepth;
     const score = -searchNode(node.child, -alpha - 1, -alpha, reducedDepth, CUT_NODE);
+    node.reduction = 0;
     if (score <= alpha) return score;
     depth = researchDepth(score, best, depth);
     if (depth <= reducedDepth && !node.isPvNode) return score;
@@ -211,7 +222,9 @@ function searchLaterMove(
     const score = -searchNode(node.child, -alpha - 1, -alpha, depth, CUT_NODE);
     if (score <= alpha || (score >= beta && !selective)) return score;
   }
-  return -searchNode(node.child, -beta, -alpha, depth, node.firstChildType);
+  const score = -searchNode(node.child, -beta, -alpha, depth, node.firstChildType);
+  if (isReduced && !search.stopped) learnFromResearch(score > alpha, depth);
+  return score;
 }
 
 /** Tests at half the depth whether any move but the hash move reaches the bound. */

@@ -1,8 +1,10 @@
 /** The rules by which the selective search gives up on a node or a move without searching it in full. */
 import { exchangeAtLeast, materialGain } from "../board/exchange.ts";
 import { fromOf, isNoisy, type Move, NO_MOVE, toOf } from "../board/move.ts";
+import { isThreatenedByPawnOrKnight } from "../board/threats.ts";
 import { PARAMETERS } from "../parameters.ts";
-import { abs, divide, type Int, min } from "../platform/numbers.ts";
+import { percentOf } from "../percent.ts";
+import { abs, divide, type Int, max, min } from "../platform/numbers.ts";
 import { INFINITE, isDecisive } from "../score.ts";
 import { position } from "./context.ts";
 import type { StackEntry } from "./stack.ts";
@@ -11,9 +13,12 @@ import type { StackEntry } from "./stack.ts";
 export function allowsReverseFutility(node: StackEntry, beta: Int, depth: Int): boolean {
   if (depth > PARAMETERS.reverseFutilityMaxDepth) return false;
   // Lopsided evaluations are the least sure, and would hide a mating attack.
-  const doubt = divide(abs(beta) * depth * PARAMETERS.reverseFutilityDoubtPercent, 100);
-  const margin = PARAMETERS.reverseFutilityPerDepth * (node.isImproving ? depth - 1 : depth) + doubt;
-  return node.estimate - margin >= beta;
+  const doubt = percentOf(abs(beta) * depth, PARAMETERS.reverseFutilityDoubtPercent);
+  let margin = PARAMETERS.reverseFutilityPerDepth * depth - PARAMETERS.reverseFutilityDiscount + doubt;
+  if (node.isImproving) margin -= PARAMETERS.reverseFutilityImproving;
+  const lead = node.estimate - beta;
+  if (lead < max(0, margin)) return false;
+  return lead >= margin + PARAMETERS.reverseFutilityThreatened || !isThreatenedByPawnOrKnight(position);
 }
 
 /** So far below alpha that only a capture could help. */
@@ -21,11 +26,11 @@ export function allowsRazoring(node: StackEntry, alpha: Int, depth: Int): boolea
   return depth <= PARAMETERS.razoringMaxDepth && node.estimate + PARAMETERS.razoringPerDepth * depth <= alpha;
 }
 
-/** Passing is tried when the position looks good enough already, and where zugzwang is unlikely. */
+/** Passing is tried when the position looks about good enough already, and where zugzwang is unlikely. */
 export function allowsNullMove(node: StackEntry, beta: Int, depth: Int): boolean {
   return (
     depth >= PARAMETERS.nullMoveMinDepth &&
-    node.estimate >= beta &&
+    node.estimate + PARAMETERS.nullMoveSlack >= beta &&
     position.state.move !== NO_MOVE &&
     position.hasNonPawnMaterial(position.sideToMove)
   );
@@ -33,10 +38,10 @@ export function allowsNullMove(node: StackEntry, beta: Int, depth: Int): boolean
 
 export function nullMoveReduction(node: StackEntry, beta: Int, depth: Int): Int {
   const forLead = min(
-    divide(node.estimate - beta, PARAMETERS.nullMoveLeadPerPly),
+    divide(max(0, node.estimate - beta), PARAMETERS.nullMoveLeadPerPly),
     PARAMETERS.nullMoveMostLeadPlies,
   );
-  return PARAMETERS.nullMoveBaseReduction + divide(depth, PARAMETERS.nullMoveDepthDivisor) + forLead;
+  return PARAMETERS.nullMoveBaseReduction + percentOf(depth, PARAMETERS.nullMoveDepthPercent) + forLead;
 }
 
 /** ProbCut is not worth trying where a stored bound already says that the raised beta is out of reach. */
@@ -47,7 +52,8 @@ export function allowsProbCut(node: StackEntry, raisedBeta: Int, depth: Int): bo
 
 /** After this many moves, the quiet ones that are left are not tried at all. */
 export function allowsLateMovePruning(node: StackEntry, depth: Int, moveNumber: Int): boolean {
-  const allowed = (PARAMETERS.lateMoveBase + depth * depth) >> (node.isImproving ? 0 : 1);
+  const share = node.isImproving ? PARAMETERS.lateMoveImprovingPercent : PARAMETERS.lateMoveWorseningPercent;
+  const allowed = percentOf(PARAMETERS.lateMoveBase + depth * depth, share);
   return depth <= PARAMETERS.lateMoveMaxDepth && moveNumber > allowed;
 }
 
@@ -66,15 +72,24 @@ export function allowsHistoryPruning(node: StackEntry, move: Move, history: Int,
   return keepsFailing && depth <= PARAMETERS.historyPruningMaxDepth && !isForcing(node, move);
 }
 
-/** A move that loses too much material for the depth left. */
-export function allowsExchangePruning(node: StackEntry, move: Move, depth: Int, reducedDepth: Int): boolean {
+/** A move that loses too much material for the depth left, and for how it has fared before. */
+export function allowsExchangePruning(
+  node: StackEntry,
+  move: Move,
+  history: Int,
+  depth: Int,
+  reducedDepth: Int,
+): boolean {
   if (depth > PARAMETERS.exchangeMaxDepth) return false;
   // Nothing can take the piece, not even by seeing through the square that it leaves.
   if ((node.threats.attacks(fromOf(move)) | node.threats.attacks(toOf(move))) === 0) return false;
   const allowedLoss = isForcing(node, move)
     ? PARAMETERS.exchangeNoisyPerDepth * depth
     : PARAMETERS.exchangeQuietPerDepthSquared * reducedDepth * reducedDepth;
-  return !exchangeAtLeast(position, move, -allowedLoss);
+  const credit = isNoisy(move)
+    ? divide(history, PARAMETERS.exchangeNoisyHistoryDivisor)
+    : divide(history, PARAMETERS.exchangeQuietHistoryDivisor);
+  return !exchangeAtLeast(position, move, -max(0, allowedLoss + credit));
 }
 
 function isForcing(node: StackEntry, move: Move): boolean {

@@ -5,7 +5,7 @@ import { EXACT } from "../entry.ts";
 import { evaluate } from "../eval/evaluate.ts";
 import { PARAMETERS } from "../parameters.ts";
 import { type Int, max } from "../platform/numbers.ts";
-import { DRAW, isLoss, MAX_PLY, matedIn, NO_SCORE } from "../score.ts";
+import { DRAW, isDecisive, isLoss, MAX_PLY, matedIn, NO_SCORE } from "../score.ts";
 import { rawEvaluation } from "./appraisal.ts";
 import { play, position, search } from "./context.ts";
 import { corrected } from "./correction.ts";
@@ -68,6 +68,9 @@ export function quiesce(node: StackEntry, alpha: Int, beta: Int, isLeaf: boolean
     best = max(best, score);
   }
 
+  // A cutoff's margin rests on a few captures alone, so only half of it is believed.
+  if (search.selective && best > beta && bestMove !== NO_MOVE && !isDecisive(best) && !isDecisive(beta))
+    best = (best + beta) >> 1;
   if (best === matedIn(node.ply)) search.matesSeen += node.ply & 1;
   // Standing pat is always possible, so an upper bound that equals it is the value: the next pass need not ask again.
   remember(node, 0, best === standPat && best < beta ? EXACT : boundKind(best, alpha, beta), best, bestMove);

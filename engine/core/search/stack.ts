@@ -31,6 +31,8 @@ export class StackEntry {
   type: NodeType = PV_NODE;
   /** Along the path, to keep extensions from feeding on each other. */
   doubleExtensions: Int = 0;
+  /** While one of its moves is being searched at a reduced depth, by how many plies; otherwise 0. */
+  reduction: Int = 0;
   /** How many nodes at this ply have cut off since the grandparent began. */
   cutoffs: Int = 0;
 

@@ -19,6 +19,11 @@ export interface RootOutlook {
   readonly bestMoveShare: number;
 }
 
+/** A game has more moves ahead in the opening than later, but is never about to end. */
+const movesAhead = (moveNumber: number): number =>
+  PARAMETERS.clockMovesAhead +
+  PARAMETERS.clockExtraMovesAhead / 2 ** ((moveNumber - 1) / PARAMETERS.clockExtraHalfLife);
+
 /** One move's time, in milliseconds from the start of the search. Infinity where no limit applies. */
 export class TimeBudget {
   /** What an ordinary move should take. */
@@ -27,7 +32,7 @@ export class TimeBudget {
   readonly maximum: number;
   private factor = 1;
 
-  constructor(limits: SearchLimits, side: Color, overhead: number) {
+  constructor(limits: SearchLimits, side: Color, overhead: number, moveNumber: number) {
     const { movetime = Infinity, movestogo } = limits;
     // The overhead may not eat a short movetime whole.
     this.maximum = movetime - Math.min(overhead, movetime / 2);
@@ -36,7 +41,7 @@ export class TimeBudget {
     if (time === undefined) return;
 
     const increment = Math.max(0, (side === WHITE ? limits.winc : limits.binc) ?? 0);
-    const moves = Math.min(movestogo || Infinity, PARAMETERS.clockMovesAhead);
+    const moves = Math.min(movestogo || Infinity, movesAhead(moveNumber));
     const usable = Math.max(0, time - overhead);
     // A low clock is left to recover, so that a hiccup of the system cannot lose the game.
     const health = Math.min(1, usable / (CUSHION_IN_OVERHEADS * overhead + 1));

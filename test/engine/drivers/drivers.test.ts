@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { Core } from "../../../engine/bridge/core.ts";
 import { WHITE } from "../../../engine/core/board/types.ts";
 import { PARAMETERS } from "../../../engine/core/parameters.ts";
 import { isDecisive, mateIn } from "../../../engine/core/score.ts";
@@ -8,6 +9,9 @@ import { MTD_F, mtd } from "../../../engine/drivers/mtd.ts";
 import { withGrowingSteps, withinTolerance } from "../../../engine/drivers/mtd-in-play.ts";
 import { TimeBudget } from "../../../engine/drivers/time/budget.ts";
 import { ALONE, now, Timekeeper } from "../../../engine/drivers/time/timekeeper.ts";
+import { legalMoves } from "../../../engine/rules.ts";
+import { checkedTarget } from "../../support/cores.ts";
+import { positionAfter } from "../../support/positions.ts";
 
 describe("MTD(f) in play", () => {
   const next = withGrowingSteps(MTD_F.next);
@@ -75,8 +79,8 @@ describe("the clock", () => {
       movestogo: fc.nat(60),
     });
     fc.assert(
-      fc.property(limits, fc.nat(200), (clock, overhead) => {
-        const { allowance, maximum } = new TimeBudget(clock, WHITE, overhead);
+      fc.property(limits, fc.nat(200), fc.integer({ min: 1, max: 300 }), (clock, overhead, moveNumber) => {
+        const { allowance, maximum } = new TimeBudget(clock, WHITE, overhead, moveNumber);
         expect(allowance).toBeLessThanOrEqual(maximum);
         expect(maximum).toBeLessThanOrEqual(Math.max(0, clock.wtime - overhead));
       }),
@@ -84,7 +88,7 @@ describe("the clock", () => {
   });
 
   it("runs over its allowance while the root is in trouble, and no longer", () => {
-    const budget = new TimeBudget({ wtime: 1e7 }, WHITE, 10);
+    const budget = new TimeBudget({ wtime: 1e7 }, WHITE, 10, 30);
     const timekeeper = new Timekeeper(ALONE, now() - budget.giveUp - 1, budget, Infinity);
     const goesOnAfter = (fall, hasFailedLow) => {
       timekeeper.notePass(fall, hasFailedLow);
@@ -99,13 +103,32 @@ describe("the clock", () => {
   });
 
   it("may spend nearly all on the last move before a time control", () => {
-    const budget = (movestogo) => new TimeBudget({ wtime: 10000, movestogo }, WHITE, 10);
+    const budget = (movestogo) => new TimeBudget({ wtime: 10000, movestogo }, WHITE, 10, 30);
     expect(budget(1).allowance).toBeGreaterThan(8500);
     expect(budget(2).maximum).toBeLessThan(6500);
   });
 
+  it("spends a larger share of what is left as the game goes on, up to a limit", () => {
+    const allowanceAt = (moveNumber) => new TimeBudget({ wtime: 60000 }, WHITE, 0, moveNumber).allowance;
+    expect(allowanceAt(40)).toBeGreaterThan(1.4 * allowanceAt(1));
+    expect(allowanceAt(500)).toBeCloseTo(60000 / PARAMETERS.clockMovesAhead);
+  });
+
+  it.each([0, 1, 2, 131])("knows the move number after %i plies", (plies) => {
+    const fen = "4k3/8/8/8/8/8/8/R3K3 b - - 0 20";
+    const position = positionAfter(fen);
+    const moves = Array.from({ length: plies }, () => {
+      const [move] = legalMoves(position);
+      position.makeMove(move);
+      return move;
+    });
+    const { board } = new Core(checkedTarget);
+    board.loadGame({ fen, moves });
+    expect(board.loadedMoveNumber).toBe(20 + Math.ceil(plies / 2));
+  });
+
   it("spends more with an increment or a near time control", () => {
-    const allowance = (extra) => new TimeBudget({ wtime: 60000, ...extra }, WHITE, 10).allowance;
+    const allowance = (extra) => new TimeBudget({ wtime: 60000, ...extra }, WHITE, 10, 30).allowance;
     expect(allowance({ winc: 1000 })).toBeGreaterThan(allowance({}));
     expect(allowance({ movestogo: 5 })).toBeGreaterThan(allowance({}));
   });

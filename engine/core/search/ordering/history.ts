@@ -5,6 +5,7 @@ import type { State } from "../../board/state.ts";
 import type { Threats } from "../../board/threats.ts";
 import { type Color, type Piece, typeOf } from "../../board/types.ts";
 import { PARAMETERS } from "../../parameters.ts";
+import { percentOf } from "../../percent.ts";
 import { newInts, newShorts, type Shorts } from "../../platform/arrays.ts";
 import { abs, type Int, min } from "../../platform/numbers.ts";
 import { MAX_PLY } from "../../score.ts";
@@ -15,7 +16,8 @@ const LIMIT_BITS = 13;
 const PLACEMENTS = 15 * 64;
 
 /** Apart for moves from and to attacked squares, since an escape is not the same idea as a manoeuvre. */
-const BUTTERFLY = newShorts(8 * 64 * 64);
+const BUTTERFLY_SIZE = 8 * 64 * 64;
+const BUTTERFLY = newShorts(BUTTERFLY_SIZE);
 /** A quiet move as the answer to the last move, or as the follow-up to one's own. */
 const CONTINUATIONS = newShorts(PLACEMENTS * PLACEMENTS);
 const CAPTURES = newShorts(PLACEMENTS * 8);
@@ -27,6 +29,12 @@ export function clearHistory(): void {
   CONTINUATIONS.fill(0);
   CAPTURES.fill(0);
   KILLERS.fill(NO_MOVE);
+}
+
+/** What was learnt two moves ago is less true now. */
+export function ageHistory(): void {
+  for (let index = 0; index < BUTTERFLY_SIZE; index++)
+    BUTTERFLY[index] = percentOf(BUTTERFLY[index], PARAMETERS.historyKeptPercent);
 }
 
 export function killerAt(ply: Int): Move {
@@ -96,13 +104,18 @@ export function historyOf(position: Position, threats: Threats, move: Move): Int
 
 export function adjustHistory(position: Position, threats: Threats, move: Move, bonus: Int): void {
   if (isNoisy(move)) {
-    nudge(CAPTURES, captureIndex(position, move), bonus);
+    nudge(CAPTURES, captureIndex(position, move), percentOf(bonus, PARAMETERS.historyCapturePercent));
     return;
   }
-  const placed = placement(position.pieceAt(fromOf(move)), move);
   adjustButterfly(position.sideToMove, threats, move, bonus);
-  nudge(CONTINUATIONS, continuationRow(position.state) + placed, bonus);
-  nudge(CONTINUATIONS, continuationRow(position.state.previous) + placed, bonus);
+  adjustContinuations(position.state, position.pieceAt(fromOf(move)), move, bonus);
+}
+
+/** Takes the state before the move. */
+export function adjustContinuations(state: State, piece: Piece, move: Move, bonus: Int): void {
+  const placed = placement(piece, move);
+  nudge(CONTINUATIONS, continuationRow(state) + placed, bonus);
+  nudge(CONTINUATIONS, continuationRow(state.previous) + placed, bonus);
 }
 
 /** Needs no board, so the move may have been made already. */

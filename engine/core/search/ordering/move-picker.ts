@@ -7,7 +7,7 @@ import type { Threats } from "../../board/threats.ts";
 import { type PieceType, QUEEN, typeOf } from "../../board/types.ts";
 import { PARAMETERS } from "../../parameters.ts";
 import { type Ints, newInts } from "../../platform/arrays.ts";
-import { type Int, max, min } from "../../platform/numbers.ts";
+import { divide, type Int, max, min } from "../../platform/numbers.ts";
 import { continuationRow, killerAt, noisyHistory, quietHistory } from "./history.ts";
 
 const HASH_MOVE = 0;
@@ -20,8 +20,8 @@ const BAD_NOISY = 6;
 const DONE = 7;
 
 const MOVE_BITS = 0xffff;
-/** The best history is worth a little more than a pawn. */
-const CAPTURE_HISTORY_SHIFT = 6;
+/** Outside quiescence, a capture still counts as sound if it loses this share of its victim. */
+const SOUND_LOSS_SHIFT = 3;
 
 /**
  * Hands out a node's legal moves, likeliest cutoff first: the hash move, captures that do not lose
@@ -119,9 +119,8 @@ export class MovePicker {
     const end = generateNoisy(position, moves, 0);
     for (let index = 0; index < end; index++) {
       const move = moves[index];
-      moves[index] =
-        move |
-        ((materialGain(position, move) + (noisyHistory(position, move) >> CAPTURE_HISTORY_SHIFT)) << 16);
+      const credit = divide(noisyHistory(position, move), PARAMETERS.orderingCaptureDivisor);
+      moves[index] = move | ((materialGain(position, move) + credit) << 16);
     }
     this.cursor = 0;
     this.badEnd = 0;
@@ -133,7 +132,11 @@ export class MovePicker {
       const move = this.takeBest();
       if (move === this.hashMove) continue;
       const isUnderpromotion = isPromotion(move) && promotedType(move) !== QUEEN;
-      if (!isUnderpromotion && exchangeAtLeast(position, move, 0)) return move;
+      if (
+        !isUnderpromotion &&
+        exchangeAtLeast(position, move, this.goodNoisyOnly ? 0 : -soundLoss(position, move))
+      )
+        return move;
       this.moves[this.badEnd++] = move;
     }
     if (this.goodNoisyOnly) this.stage = DONE;
@@ -155,8 +158,8 @@ export class MovePicker {
       const rank =
         quietHistory(position.sideToMove, threats, piece, move, answerRow, followUpRow) +
         urgency(threats, typeOf(piece), move);
-      // Halved, to fit 16 bits.
-      moves[index] = move | ((rank >> 1) << 16);
+      // Quartered, to fit 16 bits.
+      moves[index] = move | ((rank >> 2) << 16);
     }
     this.end = end;
   }
@@ -197,6 +200,12 @@ export class MovePicker {
     }
     return best & MOVE_BITS;
   }
+}
+
+/** What a capture may lose and still come before the quiet moves. Negative if it has often failed. */
+function soundLoss(position: Position, move: Move): Int {
+  const credit = divide(noisyHistory(position, move), PARAMETERS.orderingSoundCaptureDivisor);
+  return (materialGain(position, move) >> SOUND_LOSS_SHIFT) + credit;
 }
 
 /** Safe checks and escapes from a cheaper piece come sooner, and steps into such an attack later. */

@@ -1,7 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { EXACT, LOWER_BOUND, UPPER_BOUND } from "../../../../engine/core/entry.ts";
 import { PARAMETERS } from "../../../../engine/core/parameters.ts";
-import { isDecisive, matedIn, mateIn } from "../../../../engine/core/score.ts";
+import { isDecisive, isLoss, matedIn, mateIn } from "../../../../engine/core/score.ts";
+import { position } from "../../../../engine/core/search/context.ts";
+import { lateMoveReduction, singularExtension } from "../../../../engine/core/search/depth-rules.ts";
+import { allowsExchangePruning } from "../../../../engine/core/search/pruning.ts";
 import { ALL_NODE, CUT_NODE, PV_NODE } from "../../../../engine/core/search/stack.ts";
 import { makeUci } from "../../../../engine/formats/notation.ts";
 import { legalMoves } from "../../../../engine/rules.ts";
@@ -31,6 +34,17 @@ describe("reverse futility pruning", () => {
     test(evaluation - lead, depth, type);
     expect(visits.length).toBeGreaterThan(1);
   });
+});
+
+it.each([
+  ["a pawn attacks a knight", "6k1/5ppp/1n6/8/p7/1N6/5PPP/6K1 w - - 0 1", true],
+  ["a knight attacks a rook", "6k1/5ppp/8/n7/8/1R6/5PPP/6K1 w - - 0 1", true],
+  ["a knight attacks a knight", HANGING_KNIGHT, false],
+])("reverse futility pruning asks for a wider margin if %s: %s, %s", (_, fen, isWider) => {
+  const parameters = { reverseFutilityThreatened: 1000 };
+  const { test, evaluation, visits } = only("reverseFutility", fen, { parameters });
+  test(evaluation - 400, 2);
+  expect(visits.length > 1).toBe(isWider);
 });
 
 describe("razoring", () => {
@@ -90,7 +104,7 @@ describe("the null move", () => {
     const scoreWith = (nullMoveVerifyMinDepth) =>
       only("nullMove", ZUGZWANG, { parameters: { nullMoveVerifyMinDepth } }).test(-900, 13);
     expect(isDecisive(scoreWith(100))).toBe(false);
-    expect(scoreWith(13)).toBe(matedIn(3));
+    expect(isLoss(scoreWith(13))).toBe(true);
   });
 
   it("proves no mate", () => {
@@ -179,6 +193,14 @@ describe("pruning of moves", () => {
     expect(movesIn(fen).filter((move) => !children.includes(move))).toEqual(["b3a5", "b3c5"]);
   });
 
+  it("lets a move with a good history lose more", () => {
+    const fen = "6k1/5ppp/1p6/8/8/1N6/5PPP/6K1 w - - 0 1";
+    const { node } = only("exchange", fen, { parameters: { exchangeQuietHistoryDivisor: 10 } });
+    node.threats.update(position);
+    const isPruned = (history) => allowsExchangePruning(node, moveIn(fen, "b3a5"), history, 1, 0);
+    expect([isPruned(0), isPruned(8000)]).toEqual([true, false]);
+  });
+
   it("goes on while every move so far is mated", () => {
     // Only the late h3 and g3 and a few others stop the mate on the back rank.
     const fen = "4r1k1/5ppp/8/8/8/N7/5PPP/7K w - - 0 1";
@@ -212,6 +234,45 @@ describe("depth", () => {
     seed(0, LOWER_BOUND, -2000, moveIn(HANGING_QUEEN, "h2h3"));
     test(evaluation + 600, 4, ALL_NODE);
     expect(draftsOf("b3a5")).toEqual([1, 4]);
+  });
+
+  it("is reduced less for a piece that flees from a cheaper one", () => {
+    const fen = "6k1/5ppp/1n6/8/p7/1N6/5PPP/6K1 w - - 0 1";
+    const reductionOf = (text) => {
+      const { node } = only("reductions", fen, { parameters: { reductionEscape: 100 } });
+      const move = moveIn(fen, text);
+      Object.assign(node, { type: ALL_NODE, staticEval: 0, hashMove: 0 }).threats.update(position);
+      position.makeMove(move);
+      return lateMoveReduction(node, move, 0, 8, 10);
+    };
+    expect(reductionOf("h2h3") - reductionOf("b3d4")).toBe(1);
+  });
+
+  it.each([
+    ["more after a much reduced move that raised the evaluation", 3, 50, 4],
+    ["the same after a slightly reduced one", 1, 50, 3],
+    ["less after a reduced move that lowered the evaluation", 1, -200, 2],
+    ["the same after a move that was not reduced", 0, -200, 3],
+  ])("is in hindsight %s", (_, reduction, gain, draft) => {
+    const { test, evaluation, node, draftsOf } = only("", QUIET);
+    Object.assign(node.parent, { reduction, staticEval: -evaluation - gain });
+    test(evaluation - 50, 3);
+    node.parent.reduction = 0;
+    expect(draftsOf("")).toEqual([draft]);
+  });
+
+  it.each([
+    ["one ply for a narrow lead", "h2h3", CUT_NODE, 1, 0, 1],
+    ["two for a clear one", "h2h3", CUT_NODE, 30, 0, 2],
+    ["three for a quiet move far ahead", "h2h3", CUT_NODE, 300, 0, 3],
+    ["two for a capture far ahead", "b3a5", CUT_NODE, 300, 0, 2],
+    ["one for a clear lead on the principal variation", "h2h3", PV_NODE, 30, 0, 1],
+    ["two for a long lead there", "h2h3", PV_NODE, 300, 0, 2],
+    ["one on a path that has had its fill", "h2h3", CUT_NODE, 300, 99, 1],
+  ])("is extended for a singular move by %s", (_, move, type, lead, doubleExtensions, plies) => {
+    const { node } = only("singular", HANGING_KNIGHT);
+    Object.assign(node, { type, doubleExtensions, hashMove: moveIn(HANGING_KNIGHT, move) });
+    expect(singularExtension(node, -lead, 0, 0)).toBe(plies);
   });
 
   it("is less where a cutoff is expected and no move is known", () => {
@@ -262,6 +323,16 @@ describe("quiescence", () => {
       evaluation + 320 + PARAMETERS.quiescenceFutilityMargin,
       [],
     ]);
+  });
+
+  it("believes half of a capture's lead over beta, and all of it in the exact search", () => {
+    const leadOf = (selective) => {
+      const { test, evaluation } = only("", HANGING_QUEEN, { selective });
+      return test(evaluation + 100, 0) - (evaluation + 100);
+    };
+    const exactLead = leadOf(false);
+    expect(exactLead).toBeGreaterThan(500);
+    expect(leadOf(true)).toBe(exactLead >> 1);
   });
 
   it("tries only the first few captures", () => {
