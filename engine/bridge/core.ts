@@ -135,6 +135,11 @@ export class Core {
     return unpack(this.exports.searchForMate(bound, budget, moves.length));
   }
 
+  /** The opponent's mate score, if every move runs into one of at least the bound, or else DRAW. */
+  searchForOpponentsMate(bound: number, budget: number): number {
+    return this.exports.searchForOpponentsMate(bound, budget);
+  }
+
   // The next three serve to rebuild a line, while the board stands some moves below the root.
 
   /** A legal move or not. */
@@ -158,8 +163,13 @@ export class Core {
   }
 
   /** How often the search has come upon a checkmate by the side to move at the root. */
-  get matesSeen(): number {
-    return this.exports.matesSeen();
+  get matesGiven(): number {
+    return this.exports.matesGiven();
+  }
+
+  /** And upon one by the opponent. */
+  get matesSuffered(): number {
+    return this.exports.matesSuffered();
   }
 
   get isStopped(): boolean {

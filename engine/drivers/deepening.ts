@@ -133,6 +133,7 @@ class Deepening {
     if (task.selective && this.lines.length > 0) {
       for (const { move, score } of this.mateHunt.proofs(this.lines[0].score, this.depth))
         this.publishBound(move, score);
+      this.mateHunt.searchOpponentsMates(this.lines[0].score);
     }
     for (let left = this.rootMoves; this.finished.length < task.multiPv && left.length > 0; ) {
       const line = this.searchLine(left);

@@ -26,9 +26,15 @@ const LONGEST_DISPROOF = 5;
 
 const mateInMoves = (moves: number): number => mateIn(2 * moves - 1);
 
+/** How far the search for one side's mates has come, and what it has cost. */
+interface Progress {
+  budget: number;
+  nodes: number;
+}
+
 export class MateHunt {
-  private budget = 0;
-  private nodes = 0;
+  private readonly own: Progress = { budget: 0, nodes: 0 };
+  private readonly opponents: Progress = { budget: 0, nodes: 0 };
 
   /** With no `moves` all are searched. */
   constructor(
@@ -39,19 +45,16 @@ export class MateHunt {
 
   /** Spends the nodes that are due before this depth, and yields each mate that beats the score. */
   *proofs(score: number, depth: number): Generator<PassResult> {
-    const { core } = this;
+    const { core, own } = this;
     const { mate } = this.limits;
     const fullBudget = Math.min(LARGEST_MOVE_COST * (mate ?? Infinity), LARGEST_BUDGET);
     const mustFinish = mate !== undefined && mate <= LONGEST_DISPROOF && depth >= depthForMate(mate);
-    if (mustFinish) this.budget = Math.max(this.budget, fullBudget);
+    if (mustFinish) own.budget = Math.max(own.budget, fullBudget);
     let bound = Math.max(score + 1, mate === undefined ? mateIn(LONGEST_MATE) : mateInMoves(mate));
-    while (this.budget < fullBudget + BUDGET_STEP && (mustFinish || this.nodes < this.allowance)) {
-      const before = core.nodes;
-      const result = core.searchForMate(bound, this.budget, this.moves);
-      this.nodes += core.nodes - before;
-      if (core.isStopped) throw STOPPED;
+    while (own.budget < fullBudget + BUDGET_STEP && (mustFinish || own.nodes < this.ownAllowance)) {
+      const result = this.charge(own, () => core.searchForMate(bound, own.budget, this.moves));
       if (result.move === NO_MOVE) {
-        this.budget += BUDGET_STEP;
+        own.budget += BUDGET_STEP;
       } else {
         bound = result.score + 1;
         yield result;
@@ -65,15 +68,42 @@ export class MateHunt {
     return mate !== undefined && (score >= mateInMoves(mate) || depth >= depthForMate(mate));
   }
 
-  private get allowance(): number {
-    const { nodes, matesSeen } = this.core;
-    const { mate, wtime, btime, depth, movetime, infinite } = this.limits;
-    if (mate !== undefined) return SHARE.whenAsked * nodes;
+  /** The proofs stay in the transposition table, where the main search finds them and picks the longest defence. */
+  searchOpponentsMates(score: number): void {
+    const { core, opponents } = this;
+    if (score > 0 || this.limits.mate !== undefined) return;
+    let bound = Math.max(1 - score, mateIn(LONGEST_MATE));
+    while (opponents.budget <= LARGEST_BUDGET && opponents.nodes < this.allowanceFor(core.matesSuffered, 0)) {
+      const found = this.charge(opponents, () => core.searchForOpponentsMate(bound, opponents.budget));
+      if (found < bound) opponents.budget += BUDGET_STEP;
+      else bound = found + 1;
+    }
+  }
+
+  private charge<Result>(hunt: Progress, pass: () => Result): Result {
+    const { core } = this;
+    const before = core.nodes;
+    const result = pass();
+    hunt.nodes += core.nodes - before;
+    if (core.isStopped) throw STOPPED;
+    return result;
+  }
+
+  private get ownAllowance(): number {
+    const { nodes, matesGiven } = this.core;
+    return this.limits.mate === undefined
+      ? this.allowanceFor(matesGiven, SHARE.least)
+      : SHARE.whenAsked * nodes;
+  }
+
+  private allowanceFor(matesSeen: number, leastShare: number): number {
+    const { nodes } = this.core;
+    const { wtime, btime, depth, movetime, infinite } = this.limits;
     // In a game any win will do. A helper thread has no limit at all.
     const isAnalysis =
       (wtime ?? btime) === undefined && (depth ?? movetime ?? this.limits.nodes ?? infinite) !== undefined;
     return isAnalysis
-      ? Math.max(SHARE.least * nodes, Math.min(NODES_PER_MATE_SEEN * matesSeen, SHARE.most * nodes))
+      ? Math.max(leastShare * nodes, Math.min(NODES_PER_MATE_SEEN * matesSeen, SHARE.most * nodes))
       : 0;
   }
 }

@@ -8,7 +8,7 @@ import type { Int } from "../platform/numbers.ts";
 import { NO_SCORE } from "../score.ts";
 import { play, position, search } from "../search/context.ts";
 import { clearCorrections } from "../search/correction.ts";
-import { attack } from "../search/mate-search.ts";
+import { attack, defend } from "../search/mate-search.ts";
 import { searchNode } from "../search/node.ts";
 import { ageHistory, clearHistory } from "../search/ordering/history.ts";
 import { rootMoves } from "../search/root-moves.ts";
@@ -79,6 +79,10 @@ export function searchForMate(bound: Int, budget: Int, allowedCount: Int): Int {
   return (score << 16) | root.bestMove;
 }
 
+export function searchForOpponentsMate(bound: Int, budget: Int): Int {
+  return defend(STACK[0], bound, budget);
+}
+
 export function testMove(move: Move, bound: Int, depth: Int): boolean {
   play(move);
   const score = -searchNode(STACK[position.ply - search.rootPly], -bound, 1 - bound, depth - 1, ALL_NODE);
@@ -102,8 +106,12 @@ export function nodes(): number {
   return search.nodes;
 }
 
-export function matesSeen(): number {
-  return search.matesSeen;
+export function matesGiven(): number {
+  return search.matesGiven;
+}
+
+export function matesSuffered(): number {
+  return search.matesSuffered;
 }
 
 export function isStopped(): boolean {

@@ -17,8 +17,9 @@ export class SearchContext {
   /** Positions with no more pieces than this are looked up in the tablebases. */
   tablebasePieces: Int = 0;
   selectiveDepth: Int = 0;
-  /** Checkmates of the side that is not to move at the root. */
-  matesSeen: number = 0;
+  /** The checkmates that the search has come upon, as the side to move at the root sees them. */
+  matesGiven: number = 0;
+  matesSuffered: number = 0;
   /** Once set, every node returns at once with a meaningless score and stores nothing. */
   stopped: boolean = false;
 
@@ -35,8 +36,14 @@ export class SearchContext {
     this.nodesUntilPoll = nodesBeforeFirstPoll;
     this.nodesAtNextPoll = nodesBeforeFirstPoll;
     this.selectiveDepth = 0;
-    this.matesSeen = 0;
+    this.matesGiven = 0;
+    this.matesSuffered = 0;
     this.stopped = false;
+  }
+
+  countMate(ply: Int): void {
+    if ((ply & 1) === 1) this.matesGiven++;
+    else this.matesSuffered++;
   }
 
   countNode(): void {

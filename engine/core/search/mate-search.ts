@@ -15,7 +15,14 @@ import { logarithm } from "./depth-rules.ts";
 import { setKiller } from "./ordering/history.ts";
 import { rootMoves } from "./root-moves.ts";
 import type { StackEntry } from "./stack.ts";
-import { remember, rememberFailure, retrieve, retrieveFailure } from "./transposition.ts";
+import {
+  ATTACKING,
+  DEFENDING,
+  remember,
+  rememberFailure,
+  retrieve,
+  retrieveFailure,
+} from "./transposition.ts";
 
 const CHECK_COST = 1;
 const QUIET_COST = 2;
@@ -30,7 +37,7 @@ export function attack(node: StackEntry, bound: Int, budget: Int): Int {
   if (!isRoot) {
     if (isDrawn()) return DRAW;
     if (node.lowerDraft !== NO_DRAFT && node.lower >= bound) return node.lower;
-    if (retrieveFailure(node, bound) >= budget) return DRAW;
+    if (retrieveFailure(node, ATTACKING, bound) >= budget) return DRAW;
   }
 
   node.threats.update(position);
@@ -53,19 +60,19 @@ export function attack(node: StackEntry, bound: Int, budget: Int): Int {
     if (!isRoot || rootMoves.allowedCount === 0) remember(node, 1, LOWER_BOUND, score, move);
     return score;
   }
-  if (!isRoot) rememberFailure(node, bound, budget, NO_MOVE);
+  if (!isRoot) rememberFailure(node, ATTACKING, bound, budget, NO_MOVE);
   return DRAW;
 }
 
 /** For the attacker: the score of the longest defence if all lose in time, or else DRAW. */
-function defend(node: StackEntry, bound: Int, budget: Int): Int {
+export function defend(node: StackEntry, bound: Int, budget: Int): Int {
   const replies = countMoves(position);
   if (replies === 0) return position.inCheck ? mateIn(node.ply) : DRAW;
   const left = budget - costOf(replies);
   if (search.stopped || left < 0 || mateIn(node.ply + 2) < bound || isDrawn()) return DRAW;
   retrieve(node);
   if (node.upperDraft !== NO_DRAFT && -node.upper >= bound) return -node.upper;
-  if (retrieveFailure(node, bound) >= left) return DRAW;
+  if (retrieveFailure(node, DEFENDING, bound) >= left) return DRAW;
 
   node.threats.update(position);
   const picker = node.picker;
@@ -78,7 +85,7 @@ function defend(node: StackEntry, bound: Int, budget: Int): Int {
     if (search.stopped) return DRAW;
     if (score < bound) {
       if (!isNoisy(move)) setKiller(node.ply, move);
-      rememberFailure(node, bound, left, move);
+      rememberFailure(node, DEFENDING, bound, left, move);
       return DRAW;
     }
     longest = min(longest, score);

@@ -187,7 +187,7 @@ function searchMoves(node: StackEntry, alpha: Int, beta: Int, depth: Int, exclud
     if (score < beta) node.noteFailure(move);
   }
   if (moveNumber === 0) {
-    if (position.inCheck && excluded === NO_MOVE) search.matesSeen += node.ply & 1;
+    if (position.inCheck && excluded === NO_MOVE) search.countMate(node.ply);
     return position.inCheck || excluded !== NO_MOVE ? matedIn(node.ply) : DRAW;
   }
   if (best >= beta) {

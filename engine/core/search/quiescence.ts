@@ -71,7 +71,7 @@ export function quiesce(node: StackEntry, alpha: Int, beta: Int, isLeaf: boolean
   // A cutoff's margin rests on a few captures alone, so only half of it is believed.
   if (search.selective && best > beta && bestMove !== NO_MOVE && !isDecisive(best) && !isDecisive(beta))
     best = (best + beta) >> 1;
-  if (best === matedIn(node.ply)) search.matesSeen += node.ply & 1;
+  if (best === matedIn(node.ply)) search.countMate(node.ply);
   // Standing pat is always possible, so an upper bound that equals it is the value: the next pass need not ask again.
   remember(node, 0, best === standPat && best < beta ? EXACT : boundKind(best, alpha, beta), best, bestMove);
   return best;

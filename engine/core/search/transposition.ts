@@ -30,8 +30,9 @@ import type { StackEntry } from "./stack.ts";
 const FIRST_KEYED_CLOCK = 16;
 const FIRST_EXACT_CLOCK = 80;
 
-/** Sets the mate search's failures apart from the entries of the same positions. */
-const FAILURE_KEY = 0x4d617465;
+/** The role of the side to move in the mate search. Each is a key, which sets its failures apart from the other entries of a position. */
+export const ATTACKING = 0x4d617465;
+export const DEFENDING = 0x48656c64;
 
 /** The host writes here what a probe has found. */
 export const FOUND = newInts(FOUND_FIELDS);
@@ -69,17 +70,23 @@ export function remember(node: StackEntry, draft: Int, kind: Int, score: Int, mo
 }
 
 /** The largest budget with which the mate search has failed to reach the bound here, or NO_DRAFT. Sets the hash move if it has one. */
-export function retrieveFailure(node: StackEntry, bound: Int): Int {
+export function retrieveFailure(node: StackEntry, role: Int, bound: Int): Int {
   const key = position.state.key;
-  const isHit = host.probe(lowWord(key) ^ clockKey() ^ FAILURE_KEY, highWord(key));
+  const isHit = host.probe(lowWord(key) ^ clockKey() ^ role, highWord(key));
   node.hashMove = isHit ? FOUND[FOUND_MOVE] : NO_MOVE;
   return isHit && FOUND[FOUND_EVALUATION] >= pliesAllowed(node, bound) ? FOUND[FOUND_LOWER_DRAFT] : NO_DRAFT;
 }
 
-export function rememberFailure(node: StackEntry, bound: Int, budget: Int, refutation: Move): void {
+export function rememberFailure(
+  node: StackEntry,
+  role: Int,
+  bound: Int,
+  budget: Int,
+  refutation: Move,
+): void {
   const key = position.state.key;
   host.store(
-    lowWord(key) ^ clockKey() ^ FAILURE_KEY,
+    lowWord(key) ^ clockKey() ^ role,
     highWord(key),
     budget,
     LOWER_BOUND,

@@ -1,0 +1,31 @@
+import { expect, it, vi } from "vitest";
+import { Core } from "../../../engine/bridge/core.ts";
+import { DRAW, matedIn, mateIn } from "../../../engine/core/score.ts";
+import { checkedTarget } from "../../support/cores.ts";
+import { positionAfter } from "../../support/positions.ts";
+import { searchHere } from "../../support/searching.ts";
+
+// Black is in zugzwang, and mated after either move.
+const ZUGZWANG = "kbK5/pp6/RP6/8/8/8/8/8 b - - 0 1";
+const LOST = "8/8/8/8/8/2K5/7Q/k7 b - - 0 1";
+
+it.each([
+  ["proves that every move is mated", ZUGZWANG, mateIn(2)],
+  ["proves nothing where one move holds", "kbK5/pp5p/RP6/8/8/8/8/8 b - - 0 1", DRAW],
+  ["does not take stalemate for mate", "k7/2Q5/2K5/8/8/8/8/8 b - - 0 1", DRAW],
+])("the search for the opponent's mates %s", (_, fen, score) => {
+  const core = new Core(checkedTarget);
+  searchHere(positionAfter(fen), { depth: 1 }, { core });
+  core.transpositions.clear();
+  expect(core.searchForOpponentsMate(mateIn(2), 9)).toBe(score);
+});
+
+it.each([
+  ["in analysis", { nodes: 20000 }, true],
+  ["on a game clock", { nodes: 20000, btime: 1e6 }, false],
+])("a lost position is searched for the opponent's mates %s: %j, %s", (_, limits, isSearched) => {
+  const core = new Core(checkedTarget);
+  const hunt = vi.spyOn(core, "searchForOpponentsMate");
+  expect(searchHere(positionAfter(LOST), limits, { core }).score).toBe(matedIn(2));
+  expect(hunt.mock.calls.length > 0).toBe(isSearched);
+});
