@@ -109,6 +109,11 @@ export class Core {
     this.exports.beginSearch(nodesBeforeFirstPoll, tablebases?.mostPieces ?? 0);
   }
 
+  /** Not part of `beginSearch`, since it takes longer than one of the tiny searches that make training data. */
+  ageHistory(): void {
+    this.exports.ageHistory();
+  }
+
   setRules({ selective, scouts, usesStoredBounds }: SearchRules): void {
     this.exports.setRules(selective, scouts, usesStoredBounds);
   }

@@ -103,6 +103,7 @@ class Deepening {
     this.rootMoves = wanted.length > 0 ? wanted : legalMoves;
     this.mateHunt = new MateHunt(core, wanted, limits);
     task.tablebases?.rankRoot(this.rootMoves);
+    core.ageHistory();
     core.beginSearch(this.timekeeper, NODES_PER_POLL, task.tablebases);
     core.setRules({ selective, scouts: task.algorithm.scouts, usesStoredBounds });
   }

@@ -10,7 +10,7 @@ import { play, position, search } from "../search/context.ts";
 import { clearCorrections } from "../search/correction.ts";
 import { attack, defend } from "../search/mate-search.ts";
 import { searchNode } from "../search/node.ts";
-import { ageHistory, clearHistory } from "../search/ordering/history.ts";
+import { ageButterfly, clearHistory } from "../search/ordering/history.ts";
 import { rootMoves } from "../search/root-moves.ts";
 import { ALL_NODE, PV_NODE, resetStack, STACK } from "../search/stack.ts";
 import { statistics } from "../search/statistics.ts";
@@ -41,12 +41,15 @@ export function forget(): void {
   clearCorrections();
 }
 
+export function ageHistory(): void {
+  ageButterfly();
+}
+
 export function beginSearch(nodesBeforeFirstPoll: Int, tablebasePieces: Int): void {
   search.begin(position.ply, nodesBeforeFirstPoll);
   search.tablebasePieces = tablebasePieces;
   rootMoves.reset();
   resetStack();
-  ageHistory();
 }
 
 export function setRules(selective: boolean, scouts: boolean, usesStoredBounds: boolean): void {

@@ -32,7 +32,7 @@ export function clearHistory(): void {
 }
 
 /** What was learnt two moves ago is less true now. */
-export function ageHistory(): void {
+export function ageButterfly(): void {
   for (let index = 0; index < BUTTERFLY_SIZE; index++)
     BUTTERFLY[index] = percentOf(BUTTERFLY[index], PARAMETERS.historyKeptPercent);
 }

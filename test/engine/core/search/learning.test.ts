@@ -37,7 +37,7 @@ it("keeps only a share of the butterfly history for the next search", () => {
   const move = moveIn(QUIET, "h2h3");
   node.threats.update(position);
   adjustButterfly(position.sideToMove, node.threats, move, 1000);
-  core.beginSearch({ poll: () => 1 }, 1);
+  core.ageHistory();
   expect(historyOf(position, node.threats, move)).toBe(10 * PARAMETERS.historyKeptPercent);
 });
 
