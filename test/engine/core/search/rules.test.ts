@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { EXACT, LOWER_BOUND, UPPER_BOUND } from "../../../../engine/core/entry.ts";
 import { PARAMETERS } from "../../../../engine/core/parameters.ts";
-import { isDecisive, isLoss, matedIn, mateIn } from "../../../../engine/core/score.ts";
+import { isDecisive, matedIn, mateIn } from "../../../../engine/core/score.ts";
 import { position } from "../../../../engine/core/search/context.ts";
 import { lateMoveReduction, singularExtension } from "../../../../engine/core/search/depth-rules.ts";
 import { allowsExchangePruning } from "../../../../engine/core/search/pruning.ts";
@@ -102,9 +102,12 @@ describe("the null move", () => {
 
   it("is verified at depth, which finds a zugzwang", () => {
     const scoreWith = (nullMoveVerifyMinDepth) =>
-      only("nullMove", ZUGZWANG, { parameters: { nullMoveVerifyMinDepth } }).test(-900, 13);
+      only("nullMove", ZUGZWANG, { parameters: { nullMoveVerifyMinDepth, nullMoveDepthPercent: 34 } }).test(
+        -900,
+        13,
+      );
     expect(isDecisive(scoreWith(100))).toBe(false);
-    expect(isLoss(scoreWith(13))).toBe(true);
+    expect(scoreWith(13)).toBe(matedIn(3));
   });
 
   it("proves no mate", () => {
