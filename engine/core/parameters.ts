@@ -4,110 +4,127 @@
  * as constants. The tuning build shows each as a UCI option.
  */
 export const PARAMETERS = {
-  /** In play, an MTD depth ends when the bounds are this close. */
-  mtdTolerance: 6,
+  /** In play, an MTD depth ends when the bounds are this close, plus a share of the score's size. */
+  mtdTolerance: 7,
+  mtdScorePermille: 51,
+  /** The last depth's score is only a lower bound, so the first pass tests a little above it. */
+  mtdGuessRaise: 2,
   /** How far beyond the first result the second pass tests. Each later step is longer by the growth. */
-  mtdFirstStep: 3,
-  mtdStepGrowthPercent: 150,
+  mtdFirstStep: 4,
+  mtdStepGrowthPercent: 166,
   mtdMostPasses: 48,
   /** The stride of MTD(step). */
   mtdStepSize: 24,
 
-  /** Half the width of NegaScout's first window, with Selective on and off. */
-  aspirationWindow: 3,
+  /** Half the width of NegaScout's first window, with Selective on and off. In play a share of the score's size is added. */
+  aspirationWindow: 4,
   plainAspirationWindow: 6,
-  aspirationGrowthPercent: 190,
+  aspirationScorePermille: 36,
+  /** How the window grows when it fails. */
+  aspirationGrowthPercent: 157,
+  plainAspirationGrowthPercent: 190,
   /** For MTD(f) and NegaScout alike: how much shallower a run of fail-highs may make a pass. */
   failHighMostPliesShort: 2,
 
-  reverseFutilityMaxDepth: 8,
-  reverseFutilityPerDepth: 42,
+  reverseFutilityMaxDepth: 11,
+  reverseFutilityPerDepth: 36,
   /** Taken off the margin: the first always, the second if the evaluation has risen. */
-  reverseFutilityDiscount: 21,
-  reverseFutilityImproving: 51,
+  reverseFutilityDiscount: 5,
+  reverseFutilityImproving: 34,
   /** Added if a pawn or a knight attacks a dearer piece. */
-  reverseFutilityThreatened: 38,
+  reverseFutilityThreatened: 43,
   /** Added per depth, as a share of the bound's size. */
-  reverseFutilityDoubtPercent: 25,
+  reverseFutilityDoubtPercent: 14,
+  /** Added per depth if the hash move is quiet. */
+  reverseFutilityQuietHashMove: 11,
+  /** The share of the lead over beta that the node returns. */
+  reverseFutilityBelievedPercent: 62,
   razoringMaxDepth: 3,
-  razoringPerDepth: 128,
+  razoringPerDepth: 105,
   nullMoveMinDepth: 3,
   /** How far below beta the estimate may be. */
   nullMoveSlack: 12,
-  nullMoveBaseReduction: 3,
-  nullMoveDepthPercent: 29,
-  nullMoveLeadPerPly: 65,
+  nullMoveBaseReduction: 4,
+  nullMoveDepthPercent: 32,
+  nullMoveLeadPerPly: 50,
   nullMoveMostLeadPlies: 3,
   /** From this depth on, a null move that cuts off is checked by a search of the real moves. */
   nullMoveVerifyMinDepth: 14,
   probCutMinDepth: 5,
-  probCutMargin: 160,
+  probCutMargin: 121,
   probCutReduction: 4,
-  iterativeReductionMinDepth: 4,
+  iterativeReductionMinDepth: 3,
   /** A move that was reduced by this much gets a ply back if it raised the evaluation. */
   hindsightMinReduction: 3,
   /** A reduced move that lowered the evaluation by more than this loses another ply. */
-  hindsightMargin: 60,
+  hindsightMargin: 42,
 
   lateMoveMaxDepth: 8,
   /** So many moves are tried: these shares of base + depth², if the evaluation has risen and if not. */
   lateMoveBase: 4,
-  lateMoveImprovingPercent: 113,
-  lateMoveWorseningPercent: 35,
+  lateMoveImprovingPercent: 121,
+  lateMoveWorseningPercent: 29,
   /** From this depth on, a quiet check is tried however late it comes. */
   lateCheckMinDepth: 3,
-  futilityMaxDepth: 7,
-  futilityBase: 30,
-  futilityPerDepth: 40,
-  futilityNoisy: 52,
+  futilityMaxDepth: 8,
+  futilityBase: 24,
+  futilityPerDepth: 37,
+  futilityNoisy: 58,
   /** History points per centipawn. */
-  futilityHistoryDivisor: 165,
+  futilityHistoryDivisor: 190,
   historyPruningMaxDepth: 4,
-  historyPruningPerDepth: 3400,
+  historyPruningPerDepth: 4960,
   exchangeMaxDepth: 9,
-  exchangeQuietPerDepthSquared: 23,
-  exchangeNoisyPerDepth: 93,
+  exchangeQuietPerDepthSquared: 36,
+  exchangeNoisyPerDepth: 105,
   /** History points per centipawn that a move may lose besides. */
   exchangeQuietHistoryDivisor: 256,
   exchangeNoisyHistoryDivisor: 32,
-  quiescenceFutilityMargin: 114,
-  /** Recaptures are always tried. */
+  /** Recaptures are tried whatever these two say. */
+  quiescenceFutilityMargin: 148,
   quiescenceMostCaptures: 2,
 
-  singularMinDepth: 6,
+  singularMinDepth: 7,
   singularDraftSlack: 3,
-  singularMarginPerDepthPercent: 50,
+  singularMarginPerDepthPercent: 58,
   /** How much further the rivals must fall short for a second ply, on the PV and off it, and for a quiet move's third. */
-  doubleExtensionPvMargin: 55,
-  doubleExtensionMargin: 7,
-  tripleExtensionMargin: 58,
-  mostDoubleExtensions: 6,
-  sharedLeadReduction: 1,
+  doubleExtensionPvMargin: 50,
+  doubleExtensionMargin: 6,
+  tripleExtensionMargin: 25,
+  mostDoubleExtensions: 9,
+  sharedLeadReduction: 2,
+  /** Near the leaves, a hash move gains a ply if it has cut off from an evaluation this far below beta. */
+  rescueMaxDepth: 6,
+  rescueMargin: 11,
   checkExtension: 1,
 
   /** Reductions count in hundredths of a ply: base + ln(depth) × ln(move number) / divisor, then the rest. */
   reductionMinDepth: 2,
-  reductionBase: 116,
-  reductionDivisor: 220,
+  reductionBase: 150,
+  reductionDivisor: 232,
   /** Added for each ply below the neutral depth, and taken off for each above it, up to the limit. */
-  reductionPerDepth: 9,
+  reductionPerDepth: 7,
   reductionNeutralDepth: 5,
   reductionDepthLimit: 16,
-  reductionNoisy: 96,
-  reductionPvNode: 145,
-  reductionNotImproving: 74,
-  reductionGivesCheck: 90,
+  reductionNoisy: 150,
+  reductionPvNode: 150,
+  reductionCutNode: 89,
+  reductionNotImproving: 39,
+  reductionGivesCheck: 113,
   reductionEvasion: 40,
   reductionEscape: 70,
   reductionNoisyHashMove: 62,
   /** Added once so many nodes at the child's ply have cut off. */
-  reductionRefutedSiblings: 78,
+  reductionRefutedSiblings: 62,
   manyRefutedSiblings: 3,
+  /** Taken off for each centipawn by which the evaluation was corrected, up to the limit. */
+  reductionCorrectionPercent: 158,
+  reductionCorrectionLimit: 100,
   /** History points per hundredth of a ply. */
-  reductionHistoryDivisor: 67,
+  reductionHistoryDivisor: 73,
   /** A reduced move's lead over the best so far: beyond the first it gains a ply, below the second it loses one. */
-  deeperResearchMargin: 23,
-  shallowerResearchMargin: 4,
+  deeperResearchMargin: 7,
+  shallowerResearchMargin: 3,
 
   /** History points for a quiet move that checks safely, or that escapes from a cheaper piece. */
   orderingCheck: 6500,
@@ -115,13 +132,18 @@ export const PARAMETERS = {
   /** History points per centipawn, in ranking a capture and in calling it sound. */
   orderingCaptureDivisor: 32,
   orderingSoundCaptureDivisor: 64,
-  historyBonusPerDepth: 310,
+  historyBonusPerDepth: 224,
   historyBonusBase: 15,
   historyBonusLimit: 1800,
   /** Shares of the bonus: for a capture, against a move that failed, and for a move that left no good reply. */
   historyCapturePercent: 200,
-  historyPenaltyPercent: 83,
-  historyFailLowPercent: 50,
+  historyPenaltyPercent: 138,
+  historyFailLowPercent: 59,
+  /** Added to the last if the replies also fell this far short of the evaluation. */
+  historyShortfallPercent: 33,
+  historyShortfallMargin: 25,
+  /** For a hash move whose stored bound cuts off. */
+  historyStoredCutoffPercent: 40,
   /** What the butterfly history keeps from one search to the next. */
   historyKeptPercent: 75,
   /** History points per centipawn that a quiet move gains, once the tempo that it hands over is made good. */
@@ -129,9 +151,11 @@ export const PARAMETERS = {
   historyGainTempo: 9,
   historyGainLimit: 51,
   /** Correction points per centipawn, and the weights of two tables beside the others. */
-  correctionDivisor: 121,
+  correctionDivisor: 127,
   correctionPawnPercent: 62,
   correctionLastMovePercent: 75,
+  /** Correction points learnt, as a share of the error times the depth. */
+  correctionRatePercent: 155,
   /** As the fifty-move count rises, the evaluation fades at a rate that would reach zero after so many plies. */
   correctionFadePlies: 175,
 
@@ -144,17 +168,21 @@ export const PARAMETERS = {
   clockExtraHalfLife: 14,
   clockIncrementPercent: 75,
   /** Shares of a move's allowance: no new depth after the first, give up a depth at the second or, in trouble, the third. */
-  clockNewDepthPercent: 118,
+  clockNewDepthPercent: 94,
   clockGiveUpPercent: 300,
   clockTroublePercent: 500,
   /** The root is in trouble when it fails this far below the last depth's score. */
   clockTroubleMargin: 15,
   /** Percent of the allowance: more for a new best move, less for each depth that confirms it. */
   clockNewMovePercent: 135,
-  clockPerStableDepthPercent: 8,
+  clockPerStableDepthPercent: 6,
   clockMostStableDepths: 7,
+  /** Percent more for each pass that has changed the best move. A change counts half as much a depth later. */
+  clockPerChangePercent: 21,
   /** A score that has fallen by this much since two depths ago doubles the allowance, were it not capped. */
   clockFallingScore: 127,
+  /** Per mille more for each centipawn that the score has lost since the last move. */
+  clockPerMoveFallPermille: 12,
   /** The allowance is scaled by this, less the best move's share of the nodes. */
   clockNodeSharePercent: 145,
 };

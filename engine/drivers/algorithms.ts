@@ -3,7 +3,7 @@
 import { PARAMETERS } from "../core/parameters.ts";
 import { INFINITE, isDecisive } from "../core/score.ts";
 import { DUAL, MTD_BI, MTD_F, type MtdInstance, mtd, mtdStep, SSS } from "./mtd.ts";
-import { withGrowingSteps, withinTolerance } from "./mtd-in-play.ts";
+import { slackFor, withGrowingSteps, withinTolerance } from "./mtd-in-play.ts";
 
 /** The root of the tree at one depth, as a driver sees it. */
 export interface Root {
@@ -24,32 +24,46 @@ export function aspiration(
   guess: number,
   halfWidth: number,
 ): number {
+  const growthPercent = root.selective
+    ? PARAMETERS.aspirationGrowthPercent
+    : PARAMETERS.plainAspirationGrowthPercent;
   let margin = halfWidth;
   let alpha = Math.max(guess - margin, -INFINITE);
   let beta = Math.min(guess + margin, INFINITE);
   for (;;) {
     const score = root.search(alpha, beta);
     if (score > alpha && score < beta) return score;
-    margin = Math.ceil((margin * PARAMETERS.aspirationGrowthPercent) / 100);
+    margin = Math.ceil((margin * growthPercent) / 100);
     if (score <= alpha) {
-      // In the exact search a failure is a proof, so the other side of the window can close in.
-      beta = root.selective ? (alpha + beta + 1) >> 1 : score + 1;
+      // The other side of the window closes in: all the way in the exact search, where a failure is a proof.
+      beta = (root.selective ? alpha : score) + 1;
       alpha = Math.max(score - margin, -INFINITE);
     } else {
-      if (!root.selective) alpha = score - 1;
+      alpha = root.selective ? Math.max(alpha, beta - margin) : score - 1;
       beta = Math.min(score + margin, INFINITE);
     }
   }
 }
 
 const aspirationNegaScout: Driver = (root, guess) =>
-  aspiration(root, guess, root.selective ? PARAMETERS.aspirationWindow : PARAMETERS.plainAspirationWindow);
+  aspiration(
+    root,
+    guess,
+    root.selective
+      ? PARAMETERS.aspirationWindow + slackFor(guess, PARAMETERS.aspirationScorePermille)
+      : PARAMETERS.plainAspirationWindow,
+  );
 
 function mtdDriver({ first, next }: MtdInstance, nextInPlay = next): Driver {
   return (root, guess) => {
     const test = (bound: number): number => root.search(bound - 1, bound);
     return root.selective
-      ? mtd(test, first(guess), nextInPlay, withinTolerance)
+      ? mtd(
+          test,
+          first(isDecisive(guess) ? guess : guess + PARAMETERS.mtdGuessRaise),
+          nextInPlay,
+          withinTolerance,
+        )
       : mtd(test, first(guess), next);
   };
 }
@@ -81,12 +95,12 @@ const mtdBest: Driver = (root, guess) => {
 };
 
 /** While the passes keep failing high the move is good whatever its value, so the next ones go less deep. */
-function easingOff(driver: Driver, passesPerPly: number): Driver {
+function easingOff(driver: Driver): Driver {
   return (root, guess) => {
     if (!root.selective) return driver(root, guess);
     let failHighs = 0;
     const search = (alpha: number, beta: number): number => {
-      const pliesShort = Math.min(Math.floor(failHighs / passesPerPly), PARAMETERS.failHighMostPliesShort);
+      const pliesShort = Math.min(failHighs, PARAMETERS.failHighMostPliesShort);
       const score = root.search(alpha, beta, pliesShort);
       failHighs = score >= beta && !isDecisive(score) ? failHighs + 1 : 0;
       return score;
@@ -116,9 +130,8 @@ export const ALGORITHM_NAMES = [
 export type AlgorithmName = (typeof ALGORITHM_NAMES)[number];
 
 export const ALGORITHMS: Readonly<Record<AlgorithmName, Algorithm>> = {
-  // One fail-high is routine for MTD(f), and a surprise for NegaScout.
-  MTDf: { driver: easingOff(hurriedDriver(MTD_F), 2), scouts: false },
-  NegaScout: { driver: easingOff(aspirationNegaScout, 1), scouts: true },
+  MTDf: { driver: easingOff(hurriedDriver(MTD_F)), scouts: false },
+  NegaScout: { driver: easingOff(aspirationNegaScout), scouts: true },
   AlphaBeta: { driver: alphaBeta, scouts: false },
   SSS: { driver: hurriedDriver(SSS), scouts: false },
   DUAL: { driver: hurriedDriver(DUAL), scouts: false },

@@ -33,6 +33,8 @@ export interface SearchTask {
   readonly usesStoredBounds?: boolean;
   readonly tablebases?: TablebaseAccess;
   readonly moveOverhead: number;
+  /** By colour, the score of that side's last search in this game. */
+  readonly lastScores?: readonly (number | undefined)[];
   /** When the clock started, by `now()`. */
   readonly startedAt: number;
   readonly signals: SearchSignals;
@@ -73,6 +75,9 @@ class Deepening {
   private readonly mateHunt: MateHunt;
   private depth = 0;
   private bestMoveSince = 0;
+  /** The move of the last pass that failed high, and how often that has changed of late. */
+  private leader: Move = NO_MOVE;
+  private changes = 0;
   /** The lines that were reported last. */
   private lines: readonly Line[] = [];
   private depthOfLines = 0;
@@ -130,6 +135,7 @@ class Deepening {
     const { core, task } = this;
     this.finished = [];
     this.root = undefined;
+    this.changes /= 2;
     core.beginDepth(this.depth);
     if (task.selective && this.lines.length > 0) {
       for (const { move, score } of this.mateHunt.proofs(this.lines[0].score, this.depth))
@@ -182,6 +188,10 @@ class Deepening {
     // Rivals that fail low are good news, and so are the worse lines of MultiPV.
     if (!isOfRivals && this.finished.length === 0)
       timekeeper.notePass((this.scores[0].at(-1) ?? score) - score, score <= alpha);
+    if (move !== NO_MOVE && this.finished.length === 0) {
+      if (this.leader !== NO_MOVE && move !== this.leader) this.changes++;
+      this.leader = move;
+    }
     if (this.task.reportsPasses)
       this.task.report({ kind: "pass", depth, alpha, beta, score, nodes: core.nodes });
     if (!isMate(score) || isOfRivals) return;
@@ -213,7 +223,9 @@ class Deepening {
     const [scores] = this.scores;
     timekeeper.budget.adaptTo({
       stableDepths: depth - this.bestMoveSince,
+      changes: this.changes,
       scoreFall: (scores.at(-3) ?? scores[depth - 1]) - scores[depth - 1],
+      moveFall: (this.task.lastScores?.[core.board.sideToMove] ?? score) - score,
       bestMoveShare: core.shareOfNodes(moves[0]),
     });
     return timekeeper.allowsNewDepth(core.nodes);

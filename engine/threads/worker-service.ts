@@ -20,6 +20,7 @@ export class WorkerService {
   private isCompiled = true;
   private tablebases: OpenTablebases | undefined;
   private evaluatorSerial: number | undefined;
+  private lastScores: (number | undefined)[] = [];
 
   constructor(private readonly host: WorkerHost) {
     try {
@@ -61,6 +62,7 @@ export class WorkerService {
 
   private clear(includingHash: boolean): void {
     this.core.forget();
+    this.lastScores = [];
     if (includingHash) this.core.transpositions.clear();
     // Between games there is time for it, and the garbage of hundreds of them would add up.
     this.host.collectGarbage();
@@ -87,7 +89,7 @@ export class WorkerService {
     const isLead = thread === 0;
     core.tune(settings.parameters);
     core.transpositions.setGeneration(request.generation);
-    deepen(core, {
+    const [best] = deepen(core, {
       position: request.game,
       limits: isLead ? limits : { searchmoves: limits.searchmoves },
       algorithm: ALGORITHMS[settings.algorithm],
@@ -96,10 +98,12 @@ export class WorkerService {
       tablebases:
         tablebases && new TablebaseAccess(tablebases.tablebase, core.board, settings.syzygyProbeLimit),
       moveOverhead: settings.moveOverhead,
+      lastScores: this.lastScores,
       startedAt: request.startedAt,
       signals: this.host.signalsFor(request.ticket, thread, settings.threads),
       reportsPasses: request.reportsPasses,
       report: (report) => isLead && this.host.post(report),
     });
+    this.lastScores[core.board.sideToMove] = best.score;
   }
 }

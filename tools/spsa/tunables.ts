@@ -20,7 +20,7 @@ const SMALLEST_STEP = 0.6;
 const RANGE_FACTOR = 3;
 
 /** Games cannot feel these, and would only push them about at random. */
-const UNUSED_IN_PLAY = /^(mtdStepSize|mtdMostPasses|plainAspirationWindow|classicalGrainBits)$/;
+const UNUSED_IN_PLAY = /^(mtdStepSize|mtdMostPasses|plainAspiration.*|classicalGrainBits)$/;
 
 const NAMES = Object.keys(PARAMETERS) as ParameterName[];
 

@@ -41,7 +41,10 @@ export function corrected(position: Position, evaluation: Int): Int {
 
 export function learnError(position: Position, error: Int, depth: Int): void {
   const state = position.state;
-  const bonus = max(-LARGEST_NUDGE, min(error * depth, LARGEST_NUDGE));
+  const bonus = max(
+    -LARGEST_NUDGE,
+    min(percentOf(error * depth, PARAMETERS.correctionRatePercent), LARGEST_NUDGE),
+  );
   nudge(ERRORS, slot(position, 0, state.pawnKey), bonus);
   nudge(ERRORS, slot(position, 1, state.whiteKey), bonus);
   nudge(ERRORS, slot(position, 2, state.blackKey), bonus);

@@ -1,10 +1,11 @@
 /** The rules by which the selective search gives a move more depth or less. */
 import { fromOf, isNoisy, MAX_MOVES, type Move, NO_MOVE } from "../board/move.ts";
 import { typeOf } from "../board/types.ts";
+import { NO_DRAFT } from "../entry.ts";
 import { PARAMETERS } from "../parameters.ts";
 import { percentOf } from "../percent.ts";
 import { newInts } from "../platform/arrays.ts";
-import { divide, type Int, max, min, truncate } from "../platform/numbers.ts";
+import { abs, divide, type Int, max, min, truncate } from "../platform/numbers.ts";
 import { isDecisive } from "../score.ts";
 import { position, search } from "./context.ts";
 import type { StackEntry } from "./stack.ts";
@@ -28,8 +29,7 @@ export function hindsightExtension(node: StackEntry, depth: Int): Int {
 export function maybeSingular(node: StackEntry, depth: Int): boolean {
   return (
     depth >= PARAMETERS.singularMinDepth &&
-    node.ply > 0 &&
-    node.ply < 2 * search.rootDepth &&
+    mayExtend(node) &&
     node.lowerDraft >= depth - PARAMETERS.singularDraftSlack &&
     !isDecisive(node.lower)
   );
@@ -48,6 +48,18 @@ export function singularExtension(node: StackEntry, rivals: Int, bound: Int, bet
   if (node.isPvNode) return lead > PARAMETERS.doubleExtensionPvMargin ? 2 : 1;
   if (lead > PARAMETERS.tripleExtensionMargin && !isNoisy(node.hashMove)) return 3;
   return lead > PARAMETERS.doubleExtensionMargin ? 2 : 1;
+}
+
+/** Too near the leaves to test for a singular move, one is suspected if the hash move has saved a node that looks lost. */
+export function rescueExtension(node: StackEntry, beta: Int, depth: Int): Int {
+  if (depth > PARAMETERS.rescueMaxDepth || !node.expectsCutoff || node.isInCheck) return 0;
+  const hasCutOff = node.lowerDraft !== NO_DRAFT && node.lower >= beta;
+  return hasCutOff && node.staticEval + PARAMETERS.rescueMargin <= beta && mayExtend(node) ? 1 : 0;
+}
+
+/** Keeps a chain of extensions from running on for ever. */
+function mayExtend(node: StackEntry): boolean {
+  return node.ply > 0 && node.ply < 2 * search.rootDepth;
 }
 
 /** In hundredths. */
@@ -92,10 +104,17 @@ export function lateMoveReduction(
       PARAMETERS.reductionEscape * node.threats.endangers(typeOf(position.state.moved), fromOf(move));
   }
   if (node.isPvNode) hundredths -= PARAMETERS.reductionPvNode;
+  if (node.expectsCutoff) hundredths += PARAMETERS.reductionCutNode;
   if (!node.isImproving) hundredths += PARAMETERS.reductionNotImproving;
   if (position.inCheck) hundredths -= PARAMETERS.reductionGivesCheck;
   if (node.isInCheck) hundredths -= PARAMETERS.reductionEvasion;
   if (node.child.cutoffs >= PARAMETERS.manyRefutedSiblings) hundredths += PARAMETERS.reductionRefutedSiblings;
+  // Where the evaluator has lately been wrong, the order of the moves is less sure too.
+  const correction = node.isInCheck ? 0 : abs(node.staticEval - node.rawEval);
+  hundredths -= percentOf(
+    min(correction, PARAMETERS.reductionCorrectionLimit),
+    PARAMETERS.reductionCorrectionPercent,
+  );
   return max(0, divide(hundredths, 100));
 }
 

@@ -1,5 +1,5 @@
 /** What a finished node teaches the histories. */
-import { isNoisy, NO_MOVE } from "../board/move.ts";
+import { fromOf, isNoisy, NO_MOVE } from "../board/move.ts";
 import { LOWER_BOUND, UPPER_BOUND } from "../entry.ts";
 import { PARAMETERS } from "../parameters.ts";
 import { percentOf } from "../percent.ts";
@@ -31,11 +31,23 @@ export function learnFromCutoff(node: StackEntry, depth: Int): void {
   }
 }
 
-/** A node that should have cut off has failed low, so the quiet move that led to it is better than was thought. */
-export function learnFromFailLow(node: StackEntry, depth: Int): void {
+/** A stored bound has cut the node off, so its quiet hash move has served once more. */
+export function learnFromStoredCutoff(node: StackEntry, depth: Int): void {
+  const move = node.hashMove;
+  if (move === NO_MOVE || isNoisy(move)) return;
+  const bonus = percentOf(historyBonus(depth), PARAMETERS.historyStoredCutoffPercent);
+  adjustContinuations(position.state, position.pieceAt(fromOf(move)), move, bonus);
+}
+
+/** A fail-low against the node's type, or against its evaluation, shows the quiet move that led to it to be better than was thought. */
+export function learnFromFailLow(node: StackEntry, best: Int, depth: Int): void {
   const state = position.state;
   if (state.move === NO_MOVE || isNoisy(state.move)) return;
-  const bonus = percentOf(historyBonus(depth), PARAMETERS.historyFailLowPercent);
+  let share = node.expectsCutoff ? PARAMETERS.historyFailLowPercent : 0;
+  if (!node.isInCheck && best + PARAMETERS.historyShortfallMargin < node.staticEval)
+    share += PARAMETERS.historyShortfallPercent;
+  if (share === 0) return;
+  const bonus = percentOf(historyBonus(depth), share);
   adjustButterfly(position.sideToMove ^ 1, node.parent.threats, state.move, bonus);
   adjustContinuations(state.previous, state.moved, state.move, bonus);
 }

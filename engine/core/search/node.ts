@@ -7,6 +7,7 @@ import { exchangeAtLeast } from "../board/exchange.ts";
 import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
 import { EXACT, LOWER_BOUND } from "../entry.ts";
 import { PARAMETERS } from "../parameters.ts";
+import { percentOf } from "../percent.ts";
 import { type Int, max, min } from "../platform/numbers.ts";
 import { DRAW, INFINITE, isDecisive, isLoss, MAX_PLY, matedIn, mateIn, NO_SCORE } from "../score.ts";
 import { appraise, isDraw, probeTablebase } from "./appraisal.ts";
@@ -17,6 +18,7 @@ import {
   lateMoveReduction,
   likelyDepth,
   maybeSingular,
+  rescueExtension,
   researchDepth,
   singularBound,
   singularExtension,
@@ -27,6 +29,7 @@ import {
   learnFromEvaluation,
   learnFromFailLow,
   learnFromResearch,
+  learnFromStoredCutoff,
 } from "./learning.ts";
 import { historyOf } from "./ordering/history.ts";
 import {
@@ -81,6 +84,7 @@ export function searchNode(node: StackEntry, alpha: Int, beta: Int, depth: Int, 
   } else {
     const settled =
       isPathFree(depth) && !(selective && node.isPvNode) ? settlingBound(node, alpha, beta, depth) : NO_SCORE;
+    if (selective && settled >= beta) learnFromStoredCutoff(node, depth);
     if (settled !== NO_SCORE) return settled;
     // A tablebase win is only a lower bound, since there may be a mate to find, and a loss only an upper one.
     known = probeTablebase(node);
@@ -102,6 +106,7 @@ export function searchNode(node: StackEntry, alpha: Int, beta: Int, depth: Int, 
         : pruneNode(node, beta, depth);
     if (search.stopped) return DRAW;
     if (verdict !== NO_SCORE) return verdict;
+    if (node.staticEval >= beta) node.isImproving = true;
     if (!isRoot) draft = depth - internalIterativeReduction(node, depth);
   }
 
@@ -112,7 +117,7 @@ export function searchNode(node: StackEntry, alpha: Int, beta: Int, depth: Int, 
   if (known !== NO_SCORE) best = known > 0 ? max(best, known) : min(best, known);
 
   // 5. Memory, for the next pass and the next depth.
-  if (selective && best <= alpha && node.expectsCutoff) learnFromFailLow(node, draft);
+  if (selective && best <= alpha && !isRoot) learnFromFailLow(node, best, draft);
   if ((isPathFree(depth) || selective) && !node.isMultiCut && !(isRoot && rootMoves.allowedCount > 0)) {
     const kind = boundKind(best, alpha, beta);
     remember(node, draft, kind, best, node.bestMove);
@@ -163,6 +168,8 @@ function searchMoves(node: StackEntry, alpha: Int, beta: Int, depth: Int, exclud
       node.isMultiCut = rivals >= bound && rivals >= beta && !isDecisive(rivals) && !reachesFiftyMoves(depth);
       if (node.isMultiCut) return rivals;
       extension = singularExtension(node, rivals, bound, beta);
+    } else if (selective && move === node.hashMove) {
+      extension = rescueExtension(node, beta, depth);
     }
 
     play(move);
@@ -240,8 +247,9 @@ function searchRivals(node: StackEntry, bound: Int, depth: Int): Int {
 /** Forward pruning at a null-window node: the bound that it can be given up with, or NO_SCORE. */
 function pruneNode(node: StackEntry, beta: Int, depth: Int): Int {
   node.child.doubleExtensions = node.doubleExtensions;
-  // Halfway, since the estimate is no proof.
-  if (allowsReverseFutility(node, beta, depth)) return (node.estimate + beta) >> 1;
+  // Only a part of the lead, since the estimate is no proof.
+  if (allowsReverseFutility(node, beta, depth))
+    return beta + percentOf(node.estimate - beta, PARAMETERS.reverseFutilityBelievedPercent);
   if (allowsRazoring(node, beta - 1, depth)) {
     const score = quiesce(node, beta - 1, beta, false);
     if (score < beta) return score;

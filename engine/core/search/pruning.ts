@@ -15,6 +15,9 @@ export function allowsReverseFutility(node: StackEntry, beta: Int, depth: Int): 
   // Lopsided evaluations are the least sure, and would hide a mating attack.
   const doubt = percentOf(abs(beta) * depth, PARAMETERS.reverseFutilityDoubtPercent);
   let margin = PARAMETERS.reverseFutilityPerDepth * depth - PARAMETERS.reverseFutilityDiscount + doubt;
+  // The node has needed a quiet move before, and such a lead is less safe than one that a capture keeps.
+  if (node.hashMove !== NO_MOVE && !isNoisy(node.hashMove))
+    margin += PARAMETERS.reverseFutilityQuietHashMove * depth;
   if (node.isImproving) margin -= PARAMETERS.reverseFutilityImproving;
   const lead = node.estimate - beta;
   if (lead < max(0, margin)) return false;
@@ -26,10 +29,11 @@ export function allowsRazoring(node: StackEntry, alpha: Int, depth: Int): boolea
   return depth <= PARAMETERS.razoringMaxDepth && node.estimate + PARAMETERS.razoringPerDepth * depth <= alpha;
 }
 
-/** Passing is tried when the position looks about good enough already, and where zugzwang is unlikely. */
+/** Passing is tried where a cutoff is expected, the position looks about good enough already, and zugzwang is unlikely. */
 export function allowsNullMove(node: StackEntry, beta: Int, depth: Int): boolean {
   return (
     depth >= PARAMETERS.nullMoveMinDepth &&
+    node.expectsCutoff &&
     node.estimate + PARAMETERS.nullMoveSlack >= beta &&
     position.state.move !== NO_MOVE &&
     position.hasNonPawnMaterial(position.sideToMove)

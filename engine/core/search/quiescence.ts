@@ -50,9 +50,10 @@ export function quiesce(node: StackEntry, alpha: Int, beta: Int, isLeaf: boolean
     const floor = max(alpha, best);
     // One way out of check is proof enough that this is no mate.
     if (search.selective && inCheck && !isNoisy(move) && !isLoss(best)) break;
-    if (search.selective && !inCheck) {
-      const isRecapture = toOf(move) === toOf(position.state.move);
-      if (++captures > PARAMETERS.quiescenceMostCaptures && !isRecapture) continue;
+    captures++;
+    const isRecapture = toOf(move) === toOf(position.state.move);
+    if (search.selective && !inCheck && !isRecapture) {
+      if (captures > PARAMETERS.quiescenceMostCaptures) continue;
       const atMost = standPat + materialGain(position, move) + PARAMETERS.quiescenceFutilityMargin;
       if (atMost <= floor) {
         best = max(best, atMost);

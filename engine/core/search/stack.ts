@@ -47,7 +47,7 @@ export class StackEntry {
   rawEval: Int = NO_SCORE;
   staticEval: Int = NO_SCORE;
   estimate: Int = NO_SCORE;
-  /** Whether the evaluation has risen since this side's last turn. */
+  /** Whether the evaluation has risen since this side's last turn. Once the moves are searched, reaching beta counts too. */
   isImproving: boolean = false;
 
   /** The move that raised alpha last, and those that were searched without a cutoff. */

@@ -6,7 +6,7 @@ import { PARAMETERS } from "../../../engine/core/parameters.ts";
 import { isDecisive, mateIn } from "../../../engine/core/score.ts";
 import { ALGORITHMS } from "../../../engine/drivers/algorithms.ts";
 import { MTD_F, mtd } from "../../../engine/drivers/mtd.ts";
-import { withGrowingSteps, withinTolerance } from "../../../engine/drivers/mtd-in-play.ts";
+import { toleranceAt, withGrowingSteps, withinTolerance } from "../../../engine/drivers/mtd-in-play.ts";
 import { TimeBudget } from "../../../engine/drivers/time/budget.ts";
 import { ALONE, now, Timekeeper } from "../../../engine/drivers/time/timekeeper.ts";
 import { legalMoves } from "../../../engine/rules.ts";
@@ -24,12 +24,17 @@ describe("MTD(f) in play", () => {
           passes++;
           return value >= bound ? bound : bound - 1;
         };
-        const shortfall = value - mtd(failHard, 0, next, withinTolerance);
-        expect(shortfall).toBeGreaterThanOrEqual(0);
-        expect(shortfall).toBeLessThanOrEqual(PARAMETERS.mtdTolerance);
+        const found = mtd(failHard, 0, next, withinTolerance);
+        expect(value - found).toBeGreaterThanOrEqual(0);
+        expect(value - found).toBeLessThanOrEqual(toleranceAt(found, value));
         expect(passes).toBeLessThan(32);
       }),
     );
+  });
+
+  it("tolerates more as a lead grows, but not in a won game, and nothing in a mate", () => {
+    const scores = [0, 100, -100, 250, 700, 1500, mateIn(9)];
+    expect(scores.map((score) => toleranceAt(score, score))).toEqual([7, 12, 12, 20, 20, 7, 0]);
   });
 
   it("crosses from a large score to a mate, and on to the shortest, in a few passes", () => {
@@ -100,6 +105,26 @@ describe("the clock", () => {
       goesOnAfter(90, false),
       goesOnAfter(0, false),
     ]).toEqual([false, true, true, false]);
+  });
+
+  it.each([
+    ["more if passes have changed the best move", { changes: 2 }, 1],
+    ["more if the score has fallen since the last move", { moveFall: 20 }, 1],
+    ["less if it has risen", { moveFall: -20 }, -1],
+  ])("spends %s", (_, news, sign) => {
+    const lastStartWith = (outlook) => {
+      const budget = new TimeBudget({ wtime: 60000 }, WHITE, 10, 30);
+      budget.adaptTo({
+        stableDepths: 3,
+        changes: 0,
+        scoreFall: 0,
+        moveFall: 0,
+        bestMoveShare: 0.5,
+        ...outlook,
+      });
+      return budget.lastStart;
+    };
+    expect(Math.sign(lastStartWith(news) - lastStartWith({}))).toBe(sign);
   });
 
   it("may spend nearly all on the last move before a time control", () => {

@@ -18,7 +18,7 @@ const PLACEMENTS = 15 * 64;
 /** Apart for moves from and to attacked squares, since an escape is not the same idea as a manoeuvre. */
 const BUTTERFLY_SIZE = 8 * 64 * 64;
 const BUTTERFLY = newShorts(BUTTERFLY_SIZE);
-/** A quiet move as the answer to the last move, or as the follow-up to one's own. */
+/** A quiet move as the answer to the last move, or as the follow-up to one of one's own last two. */
 const CONTINUATIONS = newShorts(PLACEMENTS * PLACEMENTS);
 const CAPTURES = newShorts(PLACEMENTS * 8);
 /** Per ply, the last quiet move that cut off. */
@@ -67,7 +67,7 @@ export function continuationRow(state: State): Int {
   return PLACEMENTS * placement(state.moved, state.move);
 }
 
-/** The rows are `continuationRow` for the last move and the one before it. */
+/** The rows are `continuationRow` for the moves one, two and four plies back. The oldest counts half. */
 export function quietHistory(
   side: Color,
   threats: Threats,
@@ -75,12 +75,14 @@ export function quietHistory(
   move: Move,
   answerRow: Int,
   followUpRow: Int,
+  planRow: Int,
 ): Int {
   const placed = placement(piece, move);
   return (
     BUTTERFLY[butterflyIndex(side, threats, move)] +
     CONTINUATIONS[answerRow + placed] +
-    CONTINUATIONS[followUpRow + placed]
+    CONTINUATIONS[followUpRow + placed] +
+    (CONTINUATIONS[planRow + placed] >> 1)
   );
 }
 
@@ -99,6 +101,7 @@ export function historyOf(position: Position, threats: Threats, move: Move): Int
     move,
     continuationRow(state),
     continuationRow(state.previous),
+    continuationRow(state.previous.previous.previous),
   );
 }
 
@@ -116,6 +119,7 @@ export function adjustContinuations(state: State, piece: Piece, move: Move, bonu
   const placed = placement(piece, move);
   nudge(CONTINUATIONS, continuationRow(state) + placed, bonus);
   nudge(CONTINUATIONS, continuationRow(state.previous) + placed, bonus);
+  nudge(CONTINUATIONS, continuationRow(state.previous.previous.previous) + placed, bonus >> 1);
 }
 
 /** Needs no board, so the move may have been made already. */

@@ -152,11 +152,12 @@ export class MovePicker {
     const end = this.quietChecksOnly ? this.keepChecks(position, generated) : generated;
     const answerRow = continuationRow(position.state);
     const followUpRow = continuationRow(position.state.previous);
+    const planRow = continuationRow(position.state.previous.previous.previous);
     for (let index = this.cursor; index < end; index++) {
       const move = moves[index];
       const piece = position.pieceAt(fromOf(move));
       const rank =
-        quietHistory(position.sideToMove, threats, piece, move, answerRow, followUpRow) +
+        quietHistory(position.sideToMove, threats, piece, move, answerRow, followUpRow, planRow) +
         urgency(threats, typeOf(piece), move);
       // Quartered, to fit 16 bits.
       moves[index] = move | ((rank >> 2) << 16);

@@ -1,15 +1,19 @@
 import { expect, it } from "vitest";
+import { fromOf } from "../../../../engine/core/board/move.ts";
+import { LOWER_BOUND, UPPER_BOUND } from "../../../../engine/core/entry.ts";
 import { PARAMETERS } from "../../../../engine/core/parameters.ts";
 import { position } from "../../../../engine/core/search/context.ts";
 import { corrected, learnError } from "../../../../engine/core/search/correction.ts";
 import { learnFromFailLow, learnFromResearch } from "../../../../engine/core/search/learning.ts";
 import {
   adjustButterfly,
+  adjustContinuations,
   adjustHistory,
   historyOf,
 } from "../../../../engine/core/search/ordering/history.ts";
+import { ALL_NODE, CUT_NODE } from "../../../../engine/core/search/stack.ts";
 import { parseFen } from "../../../../engine/formats/fen.ts";
-import { makeUci } from "../../../../engine/formats/notation.ts";
+import { makeUci, parseUci } from "../../../../engine/formats/notation.ts";
 import { moveIn, only, QUIET } from "../../../support/single-rules.ts";
 
 /** The history of a quiet move, after a lesson that is given while it is on the board. */
@@ -23,8 +27,42 @@ function historyAfter(lesson) {
   return historyOf(position, node.threats, move);
 }
 
-it("rewards a move that left the opponent no good reply", () => {
-  expect(historyAfter((child) => learnFromFailLow(child, 3))).toBeGreaterThan(0);
+it.each([
+  ["where a cutoff was expected", CUT_NODE, 0, 1],
+  ["if the replies fell far short of the evaluation", ALL_NODE, -100, 1],
+  ["only then", ALL_NODE, 0, 0],
+])("rewards a move that left the opponent no good reply %s", (_, type, best, sign) => {
+  const lesson = (child) => learnFromFailLow(Object.assign(child, { type, staticEval: 0 }), best, 3);
+  expect(Math.sign(historyAfter(lesson))).toBe(sign);
+});
+
+it.each([
+  [LOWER_BOUND, 50, 1],
+  [UPPER_BOUND, -50, 0],
+])("rewards a quiet hash move only if its stored bound cuts off: kind %i", (kind, score, sign) => {
+  const { node, seed, test, children } = only("", QUIET);
+  const move = moveIn(QUIET, "h2h3");
+  seed(0, LOWER_BOUND, -900, move);
+  seed(5, kind, score, move);
+  expect([test(0, 3), children()]).toEqual([score, []]);
+  node.threats.update(position);
+  expect(Math.sign(historyOf(position, node.threats, move))).toBe(sign);
+});
+
+it("knows a move as the follow-up to the one four plies back", () => {
+  const { core, node } = only("", QUIET);
+  const move = moveIn(QUIET, "h2h3");
+  const historyAfterLine = (line) => {
+    core.board.load(parseFen(QUIET));
+    for (const text of line.split(" ")) position.makeMove(parseUci(position, text));
+    node.threats.update(position);
+    return historyOf(position, node.threats, move);
+  };
+  historyAfterLine("b3d4 b6d5 g1f1 g8f8");
+  adjustContinuations(position.state, position.pieceAt(fromOf(move)), move, 1000);
+  expect([historyAfterLine("b3d4 b6a4 g2g3 g7g6"), historyAfterLine("b3c5 b6a4 g2g3 g7g6")]).toEqual([
+    250, 0,
+  ]);
 });
 
 it("rewards a reduced move that holds at the full depth, and penalises one that does not", () => {

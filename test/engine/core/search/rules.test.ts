@@ -4,6 +4,7 @@ import { PARAMETERS } from "../../../../engine/core/parameters.ts";
 import { isDecisive, matedIn, mateIn } from "../../../../engine/core/score.ts";
 import { position } from "../../../../engine/core/search/context.ts";
 import { lateMoveReduction, singularExtension } from "../../../../engine/core/search/depth-rules.ts";
+import { searchNode } from "../../../../engine/core/search/node.ts";
 import { allowsExchangePruning } from "../../../../engine/core/search/pruning.ts";
 import { ALL_NODE, CUT_NODE, PV_NODE } from "../../../../engine/core/search/stack.ts";
 import { makeUci } from "../../../../engine/formats/notation.ts";
@@ -21,7 +22,19 @@ const HANGING_KNIGHT = "6k1/5ppp/8/n7/8/1N6/5PPP/6K1 w - - 0 1";
 describe("reverse futility pruning", () => {
   it("gives up a node far above beta, with a score between the two", () => {
     const { test, evaluation, children } = only("reverseFutility", QUIET);
-    expect([test(evaluation - 400, 3), children()]).toEqual([evaluation - 200, []]);
+    const believed = 4 * PARAMETERS.reverseFutilityBelievedPercent;
+    expect([test(evaluation - 400, 3), children()]).toEqual([evaluation - 400 + believed, []]);
+  });
+
+  it.each([
+    ["b3d4", true],
+    ["b3a5", false],
+  ])("asks for a wider margin if the hash move is quiet: %s, %s", (move, isWider) => {
+    const parameters = { reverseFutilityQuietHashMove: 1000 };
+    const { test, evaluation, seed, visits } = only("reverseFutility", HANGING_KNIGHT, { parameters });
+    seed(0, LOWER_BOUND, -2000, moveIn(HANGING_KNIGHT, move));
+    test(evaluation - 400, 2);
+    expect(visits.length > 1).toBe(isWider);
   });
 
   it.each([
@@ -46,6 +59,20 @@ it.each([
   test(evaluation - 400, 2);
   expect(visits.length > 1).toBe(isWider);
 });
+
+it.each([
+  [-1, true],
+  [1, false],
+])(
+  "a node whose evaluation has fallen counts as improving with beta %i above it: %s",
+  (above, isImproving) => {
+    const { core, node, evaluation } = only("", QUIET);
+    Object.assign(node.parent, { staticEval: evaluation + 500 });
+    Object.assign(node, { staticEval: -evaluation, reduction: 0 });
+    searchNode(node.child, core.evaluate() + above - 1, core.evaluate() + above, 1, ALL_NODE);
+    expect(node.child.isImproving).toBe(isImproving);
+  },
+);
 
 describe("razoring", () => {
   it("leaves a node far below alpha to quiescence", () => {
@@ -80,11 +107,12 @@ describe("the null move", () => {
   });
 
   it.each([
-    ["with only pawns", PAWNS_ONLY, -200],
-    ["below beta", QUIET, 50],
-  ])("is not tried %s", (_, fen, above) => {
+    ["with only pawns", PAWNS_ONLY, -200, CUT_NODE],
+    ["below beta", QUIET, 50, CUT_NODE],
+    ["where no cutoff is expected", QUIET, -200, ALL_NODE],
+  ])("is not tried %s", (_, fen, above, type) => {
     const { test, evaluation, children } = only("nullMove", fen);
-    test(evaluation + above, 3);
+    test(evaluation + above, 3, type);
     expect(children()).not.toContain("null");
   });
 
@@ -168,7 +196,8 @@ describe("pruning of moves", () => {
   });
 
   it("stops at late quiet moves", () => {
-    expect(searched("lateMoves", QUIET, 900, 1)).toHaveLength(PARAMETERS.lateMoveBase + 2);
+    const parameters = { lateMoveImprovingPercent: 100 };
+    expect(searched("lateMoves", QUIET, 900, 1, { parameters })).toHaveLength(PARAMETERS.lateMoveBase + 2);
   });
 
   it("skips futile moves, and counts what they might have reached", () => {
@@ -252,6 +281,35 @@ describe("depth", () => {
   });
 
   it.each([
+    ["more where a cutoff is expected", { type: CUT_NODE }, 1],
+    ["less where the evaluation was corrected upwards", { rawEval: -50 }, -1],
+    ["less where it was corrected downwards", { rawEval: 50 }, -1],
+  ])("is reduced %s", (_, change, plies) => {
+    const parameters = { reductionCutNode: 100, reductionCorrectionPercent: 200 };
+    const reductionWith = (fields) => {
+      const { node } = only("reductions", QUIET, { parameters });
+      const move = moveIn(QUIET, "h2h3");
+      Object.assign(node, { type: ALL_NODE, staticEval: 0, rawEval: 0, hashMove: 0 }, fields).threats.update(
+        position,
+      );
+      position.makeMove(move);
+      return lateMoveReduction(node, move, 0, 8, 10);
+    };
+    expect(reductionWith(change) - reductionWith({})).toBe(plies);
+  });
+
+  it.each([
+    ["more for a hash move that has saved a node far below beta", 200, CUT_NODE, 2],
+    ["no more if the evaluation reaches beta by itself", 0, CUT_NODE, 1],
+    ["no more where no cutoff is expected", 200, ALL_NODE, 1],
+  ])("is %s", (_, above, type, draft) => {
+    const { test, evaluation, seed, draftsOf } = only("", HANGING_QUEEN);
+    seed(1, LOWER_BOUND, evaluation + 300, moveIn(HANGING_QUEEN, "b3a5"));
+    test(evaluation + above, 2, type);
+    expect(draftsOf("b3a5")).toEqual([draft]);
+  });
+
+  it.each([
     ["more after a much reduced move that raised the evaluation", 3, 50, 4],
     ["the same after a slightly reduced one", 1, 50, 3],
     ["less after a reduced move that lowered the evaluation", 1, -200, 2],
@@ -266,7 +324,7 @@ describe("depth", () => {
 
   it.each([
     ["one ply for a narrow lead", "h2h3", CUT_NODE, 1, 0, 1],
-    ["two for a clear one", "h2h3", CUT_NODE, 30, 0, 2],
+    ["two for a clear one", "h2h3", CUT_NODE, 15, 0, 2],
     ["three for a quiet move far ahead", "h2h3", CUT_NODE, 300, 0, 3],
     ["two for a capture far ahead", "b3a5", CUT_NODE, 300, 0, 2],
     ["one for a clear lead on the principal variation", "h2h3", PV_NODE, 30, 0, 1],
@@ -326,6 +384,13 @@ describe("quiescence", () => {
       evaluation + 320 + PARAMETERS.quiescenceFutilityMargin,
       [],
     ]);
+  });
+
+  it("tries a recapture however little it wins", () => {
+    const { test, evaluation, children } = only("", HANGING_KNIGHT);
+    position.state.move = moveIn(HANGING_KNIGHT, "b3a5");
+    test(evaluation + 900, 0);
+    expect(children()).toEqual(["b3a5"]);
   });
 
   it("believes half of a capture's lead over beta, and all of it in the exact search", () => {
