@@ -16,6 +16,7 @@ import { JobControl } from "./threads/job-control.ts";
 import type { JobFlags, Ticket } from "./threads/job-flags.ts";
 import type { Report } from "./threads/messages.ts";
 import { countTogether } from "./threads/parallel-perft.ts";
+import { settle } from "./threads/teamwork.ts";
 import { ThreadPool } from "./threads/thread-pool.ts";
 
 export interface SearchOptions {
@@ -186,27 +187,28 @@ export class Engine {
       startedAt,
       reportsPasses,
     } as const;
-    let last: LinesReport | undefined;
-    const relay = (report: Report): void => {
-      if (report.kind === "lines") last = report;
-      if (report.kind !== "perft move") onReport(report);
+    const latest = new Map<number, LinesReport>();
+    const relay = (thread: number, report: Report): void => {
+      if (report.kind === "lines") latest.set(thread, report);
+      if (thread === 0 && report.kind !== "perft move") onReport(report);
     };
     await this.runJob(control, limits.ponder === true, (ticket) =>
       this.surviving(async () => {
         await pool.match(settings);
         const [lead, ...helpers] = pool.threads.map((worker, thread) =>
-          worker.call({ ...order, ticket, thread }, relay),
+          worker.call({ ...order, ticket, thread }, (report) => relay(thread, report)),
         );
         for (const helper of helpers) void this.surviving(() => helper);
         await lead;
       }),
     );
-    if (last) return last;
-    const fallback = unsearchedReport(
-      limits.searchmoves?.length ? limits.searchmoves : legalMoves(replay(game)),
-    );
-    onReport(fallback);
-    return fallback;
+    const last = latest.get(0);
+    latest.delete(0);
+    const result = last
+      ? settle(last, [...latest.values()], limits)
+      : unsearchedReport(limits.searchmoves?.length ? limits.searchmoves : legalMoves(replay(game)));
+    if (result !== last) onReport(result);
+    return result;
   }
 
   /** Mirrors the control into the workers' flags for as long as the work lasts. */

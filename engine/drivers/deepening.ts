@@ -29,6 +29,8 @@ export interface SearchTask {
   readonly algorithm: Algorithm;
   readonly selective: boolean;
   readonly multiPv: number;
+  /** Centipawns added to each first guess. */
+  readonly guessShift?: number;
   /** False leaves the transposition table only its moves. */
   readonly usesStoredBounds?: boolean;
   readonly tablebases?: TablebaseAccess;
@@ -207,7 +209,8 @@ class Deepening {
     const last = scores.at(-1) ?? this.core.evaluate();
     const before = scores.at(-2) ?? last;
     if (isDecisive(last) || isDecisive(before)) return last;
-    return this.task.selective ? last : Math.round((last + before) / 2) | 0;
+    const { selective, guessShift = 0 } = this.task;
+    return guessShift + (selective ? last : Math.round((last + before) / 2) | 0);
   }
 
   private wantsNextDepth(): boolean {

@@ -31,7 +31,7 @@ export interface PerftRequest {
 export interface SearchRequest {
   readonly kind: "search";
   readonly ticket: Ticket;
-  /** Thread 0 keeps the time and reports; the others only fill the transposition table. */
+  /** Thread 0 keeps the time. The others search until they are stopped, and report only their lines. */
   readonly thread: number;
   readonly generation: number;
   readonly game: Game;

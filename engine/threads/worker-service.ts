@@ -12,6 +12,7 @@ import { decodeNetwork } from "../formats/network.ts";
 import type { WorkerHost } from "./host.ts";
 import type { Equipment, PerftRequest, Request, SearchRequest } from "./messages.ts";
 import { OpenTablebases } from "./tablebase-catalogue.ts";
+import { guessShiftOf } from "./teamwork.ts";
 import { warmUp } from "./warm-up.ts";
 
 /** The worker's side of the engine: carries out requests, and keeps what the search has learnt between them. */
@@ -95,6 +96,7 @@ export class WorkerService {
       algorithm: ALGORITHMS[settings.algorithm],
       selective: settings.selective,
       multiPv: settings.multiPv,
+      guessShift: guessShiftOf(thread, settings.threads),
       tablebases:
         tablebases && new TablebaseAccess(tablebases.tablebase, core.board, settings.syzygyProbeLimit),
       moveOverhead: settings.moveOverhead,
@@ -102,7 +104,7 @@ export class WorkerService {
       startedAt: request.startedAt,
       signals: this.host.signalsFor(request.ticket, thread, settings.threads),
       reportsPasses: request.reportsPasses,
-      report: (report) => isLead && this.host.post(report),
+      report: (report) => (isLead || report.kind === "lines") && this.host.post(report),
     });
     this.lastScores[core.board.sideToMove] = best.score;
   }

@@ -51,6 +51,23 @@ describe("the engine", () => {
     },
   );
 
+  it("plays the move that wins the threads' vote, and reports its line last", async () => {
+    const [leadsMove, helpersMove] = legalMoves(parseFen(START_FEN));
+    const spawnWorker = (onReply) => ({
+      post({ kind, thread }) {
+        const lines = [{ score: 0, moves: [thread === 0 ? leadsMove : helpersMove] }];
+        if (kind === "search") onReply({ kind: "lines", depth: 10 + thread, lines });
+        setImmediate(() => onReply({ kind: "done", value: 0 }));
+      },
+    });
+    const { engine } = engineWith({ spawnWorker });
+    await engine.configure({ threads: 2 });
+    const shown = [];
+    const onReport = ({ lines }) => shown.push(lines[0].moves[0]);
+    expect((await engine.search(START, { movetime: 100 }, { onReport })).bestMove).toBe(helpersMove);
+    expect(shown).toEqual([leadsMove, helpersMove]);
+  });
+
   it("gives no bench signature if a worker dies", async () => {
     const { host } = engineWith({ diesAt: (reply) => reply.depth === 2 });
     await expect(benchOnNewEngine(host, {}, 3, () => {})).rejects.toThrow("search 1 broke off");
