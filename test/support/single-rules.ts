@@ -4,6 +4,8 @@ import { positionAfter } from "./positions.ts";
 
 export const QUIET = "6k1/5ppp/1n6/8/8/1N6/5PPP/6K1 w - - 0 1";
 export const BACK_RANK = "6k1/5ppp/8/8/8/8/5PPP/R5K1 w - - 0 1";
+export const HANGING_QUEEN = "6k1/5ppp/8/q7/8/1N6/5PPP/6K1 w - - 0 1";
+export const HANGING_KNIGHT = "6k1/5ppp/8/n7/8/1N6/5PPP/6K1 w - - 0 1";
 
 const OFF = {
   reverseFutility: { reverseFutilityMaxDepth: 0 },

@@ -1,23 +1,27 @@
 import { describe, expect, it } from "vitest";
-import { EXACT, LOWER_BOUND, UPPER_BOUND } from "../../../../engine/core/entry.ts";
+import { LOWER_BOUND, UPPER_BOUND } from "../../../../engine/core/entry.ts";
 import { PARAMETERS } from "../../../../engine/core/parameters.ts";
 import { isDecisive, matedIn, mateIn } from "../../../../engine/core/score.ts";
 import { position } from "../../../../engine/core/search/context.ts";
-import { lateMoveReduction, singularExtension } from "../../../../engine/core/search/depth-rules.ts";
 import { searchNode } from "../../../../engine/core/search/node.ts";
 import { allowsExchangePruning } from "../../../../engine/core/search/pruning.ts";
 import { ALL_NODE, CUT_NODE, PV_NODE } from "../../../../engine/core/search/stack.ts";
 import { makeUci } from "../../../../engine/formats/notation.ts";
 import { legalMoves } from "../../../../engine/rules.ts";
 import { positionAfter } from "../../../support/positions.ts";
-import { BACK_RANK, moveIn, only, QUIET } from "../../../support/single-rules.ts";
+import {
+  BACK_RANK,
+  HANGING_KNIGHT,
+  HANGING_QUEEN,
+  moveIn,
+  only,
+  QUIET,
+} from "../../../support/single-rules.ts";
 
 const movesIn = (fen) => legalMoves(positionAfter(fen)).map((move) => makeUci(move));
 
 const IN_CHECK = "6k1/5ppp/8/8/8/8/2Q2PP1/r5K1 w - - 0 1";
 const PAWNS_ONLY = "6k1/5ppp/8/8/8/8/P4PPP/6K1 w - - 0 1";
-const HANGING_QUEEN = "6k1/5ppp/8/q7/8/1N6/5PPP/6K1 w - - 0 1";
-const HANGING_KNIGHT = "6k1/5ppp/8/n7/8/1N6/5PPP/6K1 w - - 0 1";
 
 describe("reverse futility pruning", () => {
   it("gives up a node far above beta, with a score between the two", () => {
@@ -249,181 +253,5 @@ describe("pruning of moves", () => {
     const { test, children } = only("futility lateMoves", QUIET);
     test(mateIn(9), 1, ALL_NODE);
     expect(children()).toHaveLength(movesIn(QUIET).length);
-  });
-});
-
-describe("depth", () => {
-  it("is less for late moves", () => {
-    const { test, evaluation, children, draftsOf } = only("reductions", QUIET);
-    test(evaluation + 900, 4, ALL_NODE);
-    expect([draftsOf(children()[0]), draftsOf(children().at(-1))]).toEqual([[3], [1]]);
-  });
-
-  it("is given back to a reduced move that beats alpha, and more if it is far ahead", () => {
-    const { test, evaluation, seed, draftsOf } = only("reductions", HANGING_QUEEN, {
-      parameters: { reductionNoisy: -100 },
-    });
-    seed(0, LOWER_BOUND, -2000, moveIn(HANGING_QUEEN, "h2h3"));
-    test(evaluation + 600, 4, ALL_NODE);
-    expect(draftsOf("b3a5")).toEqual([1, 4]);
-  });
-
-  it("is reduced less for a piece that flees from a cheaper one", () => {
-    const fen = "6k1/5ppp/1n6/8/p7/1N6/5PPP/6K1 w - - 0 1";
-    const reductionOf = (text) => {
-      const { node } = only("reductions", fen, { parameters: { reductionEscape: 100 } });
-      const move = moveIn(fen, text);
-      Object.assign(node, { type: ALL_NODE, staticEval: 0, hashMove: 0 }).threats.update(position);
-      position.makeMove(move);
-      return lateMoveReduction(node, move, 0, 8, 10);
-    };
-    expect(reductionOf("h2h3") - reductionOf("b3d4")).toBe(1);
-  });
-
-  it.each([
-    ["more where a cutoff is expected", { type: CUT_NODE }, 1],
-    ["less where the evaluation was corrected upwards", { rawEval: -50 }, -1],
-    ["less where it was corrected downwards", { rawEval: 50 }, -1],
-  ])("is reduced %s", (_, change, plies) => {
-    const parameters = { reductionCutNode: 100, reductionCorrectionPercent: 200 };
-    const reductionWith = (fields) => {
-      const { node } = only("reductions", QUIET, { parameters });
-      const move = moveIn(QUIET, "h2h3");
-      Object.assign(node, { type: ALL_NODE, staticEval: 0, rawEval: 0, hashMove: 0 }, fields).threats.update(
-        position,
-      );
-      position.makeMove(move);
-      return lateMoveReduction(node, move, 0, 8, 10);
-    };
-    expect(reductionWith(change) - reductionWith({})).toBe(plies);
-  });
-
-  it.each([
-    ["more for a hash move that has saved a node far below beta", 200, CUT_NODE, 2],
-    ["no more if the evaluation reaches beta by itself", 0, CUT_NODE, 1],
-    ["no more where no cutoff is expected", 200, ALL_NODE, 1],
-  ])("is %s", (_, above, type, draft) => {
-    const { test, evaluation, seed, draftsOf } = only("", HANGING_QUEEN);
-    seed(1, LOWER_BOUND, evaluation + 300, moveIn(HANGING_QUEEN, "b3a5"));
-    test(evaluation + above, 2, type);
-    expect(draftsOf("b3a5")).toEqual([draft]);
-  });
-
-  it.each([
-    ["more after a much reduced move that raised the evaluation", 3, 50, 4],
-    ["the same after a slightly reduced one", 1, 50, 3],
-    ["less after a reduced move that lowered the evaluation", 1, -200, 2],
-    ["the same after a move that was not reduced", 0, -200, 3],
-  ])("is in hindsight %s", (_, reduction, gain, draft) => {
-    const { test, evaluation, node, draftsOf } = only("", QUIET);
-    Object.assign(node.parent, { reduction, staticEval: -evaluation - gain });
-    test(evaluation - 50, 3);
-    node.parent.reduction = 0;
-    expect(draftsOf("")).toEqual([draft]);
-  });
-
-  it.each([
-    ["one ply for a narrow lead", "h2h3", CUT_NODE, 1, 0, 1],
-    ["two for a clear one", "h2h3", CUT_NODE, 15, 0, 2],
-    ["three for a quiet move far ahead", "h2h3", CUT_NODE, 300, 0, 3],
-    ["two for a capture far ahead", "b3a5", CUT_NODE, 300, 0, 2],
-    ["one for a clear lead on the principal variation", "h2h3", PV_NODE, 30, 0, 1],
-    ["two for a long lead there", "h2h3", PV_NODE, 300, 0, 2],
-    ["one on a path that has had its fill", "h2h3", CUT_NODE, 300, 99, 1],
-  ])("is extended for a singular move by %s", (_, move, type, lead, doubleExtensions, plies) => {
-    const { node } = only("singular", HANGING_KNIGHT);
-    Object.assign(node, { type, doubleExtensions, hashMove: moveIn(HANGING_KNIGHT, move) });
-    expect(singularExtension(node, -lead, 0, 0)).toBe(plies);
-  });
-
-  it("is less where a cutoff is expected and no move is known", () => {
-    const draftAt = (type) => {
-      const { test, evaluation, draftsOf } = only("iterativeReduction", QUIET);
-      test(evaluation - 50, 4, type);
-      return draftsOf("");
-    };
-    expect([draftAt(CUT_NODE), draftAt(ALL_NODE)]).toEqual([[3], [4]]);
-  });
-
-  it("is more for a first move that checks", () => {
-    const fen = "6k1/5pp1/7p/8/8/8/5PPP/R5K1 w - - 0 1";
-    const { test, draftsOf } = only("", fen);
-    test(0, 2);
-    expect(draftsOf("a1a8")).toEqual([2]);
-  });
-
-  it("is more for a hash move without a rival", () => {
-    const { test, seed, draftsOf } = only("singular", HANGING_QUEEN, {
-      parameters: { singularMinDepth: 3 },
-    });
-    seed(2, LOWER_BOUND, 200, moveIn(HANGING_QUEEN, "b3a5"));
-    test(100, 3);
-    expect(draftsOf("b3a5")).toEqual([4]);
-  });
-
-  it("is saved by a multi-cut, which is not stored as if it had been searched", () => {
-    const { test, seed, evaluation, children, draftsOf } = only("singular", QUIET, {
-      parameters: { singularMinDepth: 3 },
-    });
-    seed(2, LOWER_BOUND, evaluation - 100, moveIn(QUIET, "h2h3"));
-    expect(test(evaluation - 200, 3)).toBeGreaterThanOrEqual(evaluation - 200);
-    expect(children()).not.toContain("h2h3");
-    expect(draftsOf("")).toEqual([]);
-  });
-
-  it("is not spent on a window that no mate can reach", () => {
-    const { test, visits } = only("", QUIET);
-    expect([test(mateIn(1), 3), test(matedIn(1), 3), visits]).toEqual([mateIn(2), matedIn(1), []]);
-  });
-});
-
-describe("quiescence", () => {
-  it("skips a capture that cannot reach alpha, and counts what it might have won", () => {
-    const { test, evaluation, children } = only("", HANGING_KNIGHT);
-    expect([test(evaluation + 900, 0), children()]).toEqual([
-      evaluation + 320 + PARAMETERS.quiescenceFutilityMargin,
-      [],
-    ]);
-  });
-
-  it("tries a recapture however little it wins", () => {
-    const { test, evaluation, children } = only("", HANGING_KNIGHT);
-    position.state.move = moveIn(HANGING_KNIGHT, "b3a5");
-    test(evaluation + 900, 0);
-    expect(children()).toEqual(["b3a5"]);
-  });
-
-  it("believes half of a capture's lead over beta, and all of it in the exact search", () => {
-    const leadOf = (selective) => {
-      const { test, evaluation } = only("", HANGING_QUEEN, { selective });
-      return test(evaluation + 100, 0) - (evaluation + 100);
-    };
-    const exactLead = leadOf(false);
-    expect(exactLead).toBeGreaterThan(500);
-    expect(leadOf(true)).toBe(exactLead >> 1);
-  });
-
-  it("tries only the first few captures", () => {
-    const fen = "6k1/8/8/p7/3p4/1N6/3p4/6K1 w - - 0 1";
-    const { test, evaluation, children } = only("", fen, {
-      parameters: { quiescenceFutilityMargin: 5000 },
-    });
-    test(evaluation + 2000, 0);
-    expect(children()).toHaveLength(PARAMETERS.quiescenceMostCaptures);
-  });
-
-  it("needs just one way out of check", () => {
-    const { test, children } = only("", "4k3/8/8/8/8/8/8/r3K3 w - - 0 1");
-    test(0, 0);
-    expect(children()).toHaveLength(1);
-  });
-
-  it("stores standing pat as the value when it fails low, and as a lower bound when it fails high", () => {
-    const kindAt = (above) => {
-      const { test, evaluation, stores } = only("", QUIET);
-      test(evaluation + above, 0);
-      return stores.map(({ kind, draft, score }) => [kind, draft, score - evaluation]);
-    };
-    expect([kindAt(50), kindAt(-50)]).toEqual([[[EXACT, 0, 0]], [[LOWER_BOUND, 0, 0]]]);
   });
 });
