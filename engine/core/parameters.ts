@@ -26,6 +26,10 @@ export const PARAMETERS = {
   /** For MTD(f) and NegaScout alike: how much shallower a run of fail-highs may make a pass. */
   failHighMostPliesShort: 2,
 
+  /** The network looks at its patterns only if its first score is this near the window. */
+  lazyMargin: 50,
+  lazyPerDepth: 25,
+
   reverseFutilityMaxDepth: 11,
   reverseFutilityPerDepth: 36,
   /** Taken off the margin: the first always, the second if the evaluation has risen. */

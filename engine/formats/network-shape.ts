@@ -7,6 +7,7 @@ import {
   MAX_HIDDEN,
   MAX_KING_BUCKETS,
 } from "../core/eval/nnue/shape.ts";
+import { PATTERN_UNITS, PATTERN_WIDTH } from "../core/eval/patterns/rows.ts";
 
 export const KING_BUCKET_COUNTS: readonly number[] = [1, 2, MAX_KING_BUCKETS];
 
@@ -20,9 +21,19 @@ export const DENSE_ACTIVATION_ONE = 1020;
 /** Within these, a bias and 32 pieces fit an int16, and so does an activation times its weight. */
 export const LARGEST_INPUT_WEIGHT = 992;
 export const LARGEST_OUTPUT_WEIGHT = 127;
-/** Within these, a dense layer's sums fit an int32. */
+/** Within these, the sums of a dense layer and of the pattern network fit their integers. */
 export const LARGEST_DENSE_WEIGHT = 2047;
 export const LARGEST_DENSE_BIAS = 2 ** 24;
+
+/** Where each kind of the pattern network's int16 weights begins, and how many there are in all. */
+export const PATTERN_WEIGHTS = {
+  neuronBiases: 0,
+  ofScore: PATTERN_WIDTH,
+  ofNeurons: 2 * PATTERN_WIDTH,
+  ofFactor: (2 + PATTERN_UNITS) * PATTERN_WIDTH,
+  ofTerm: (2 + PATTERN_UNITS) * PATTERN_WIDTH + PATTERN_UNITS,
+  count: (2 + PATTERN_UNITS) * PATTERN_WIDTH + 2 * PATTERN_UNITS,
+};
 
 export interface Shape {
   /** The neurons of each side's accumulator. */
@@ -35,6 +46,8 @@ export interface Shape {
   readonly dense: boolean;
   /** Whether the dense layers are given the products of pairs of neurons, instead of each one's square. */
   readonly pairwise: boolean;
+  /** Whether a small network of patterns corrects the score. */
+  readonly patterns: boolean;
 }
 
 export interface Network extends Shape {
@@ -46,7 +59,23 @@ export interface Network extends Shape {
   readonly outputWeights: Int16Array;
   /** Per bucket, their biases. */
   readonly outputBiases: Int32Array;
+  /** A row of weights for each pattern. This and the next two are empty in a shape without patterns. */
+  readonly patternRows: Int8Array;
+  /** As PATTERN_WEIGHTS lays them out. */
+  readonly patternWeights: Int16Array;
+  /** Those of the units, then that of the term. */
+  readonly patternBiases: Int32Array;
 }
+
+/** The shape alone, of a network or anything else that has one. */
+export const shapeOf = ({ hidden, mirrored, kingBuckets, dense, pairwise, patterns }: Shape): Shape => ({
+  hidden,
+  mirrored,
+  kingBuckets,
+  dense,
+  pairwise,
+  patterns,
+});
 
 export const activationsPerSide = ({ hidden, pairwise }: Shape): number => (pairwise ? hidden / 2 : hidden);
 
@@ -67,13 +96,14 @@ export function isSupportedShape({ hidden, mirrored, kingBuckets, dense, pairwis
   return hasWidth && hasKingBuckets && (dense || !pairwise);
 }
 
-export function describeShape({ hidden, mirrored, kingBuckets, dense, pairwise }: Shape): string {
+export function describeShape({ hidden, mirrored, kingBuckets, dense, pairwise, patterns }: Shape): string {
   return [
     `${hidden} hidden`,
     !mirrored && "not mirrored",
     kingBuckets !== 1 && `${kingBuckets} king buckets`,
     dense && "dense",
     pairwise && "pairwise",
+    patterns && "patterns",
   ]
     .filter(Boolean)
     .join(", ");

@@ -1,6 +1,7 @@
 /** The network's file. docs/formats.md has the layout. */
 
 import { BUCKETS, INPUTS, MAX_HIDDEN, MAX_KING_BUCKETS } from "../core/eval/nnue/shape.ts";
+import { PATTERN_ROWS, PATTERN_UNITS, PATTERN_WIDTH } from "../core/eval/patterns/rows.ts";
 import { InputError } from "../errors.ts";
 import {
   describeShape,
@@ -13,6 +14,7 @@ import {
   type Network,
   outputBiasesPerBucket,
   outputWeightsPerBucket,
+  PATTERN_WEIGHTS,
   type Shape,
 } from "./network-shape.ts";
 
@@ -21,15 +23,21 @@ export type { Network };
 const MAGIC = "PNCRNNUE";
 const FIELD = { version: 8, checksum: 12, inputs: 16, hidden: 18, buckets: 20, flags: 22, scale: 24 };
 const HEADER_BYTES = 32;
-const FLAG = { mirrored: 1, dense: 2, pairwise: 4 };
+const FLAG = { mirrored: 1, dense: 2, pairwise: 4, patterns: 8 };
 
 /** The oldest version that can hold the shape, so that as many releases as possible can read the file. */
-const versionFor = ({ dense, kingBuckets }: Shape): number => (dense || kingBuckets > 1 ? 2 : 1);
+function versionFor({ dense, kingBuckets, patterns }: Shape): number {
+  if (patterns) return 3;
+  return dense || kingBuckets > 1 ? 2 : 1;
+}
+
+const PATTERN_BYTES = 4 * (PATTERN_UNITS + 1) + 2 * PATTERN_WEIGHTS.count + PATTERN_ROWS * PATTERN_WIDTH;
 
 const fileBytes = (shape: Shape): number =>
   HEADER_BYTES +
   2 * inputWeightCount(shape) +
-  BUCKETS * (2 * outputWeightsPerBucket(shape) + 4 * outputBiasesPerBucket(shape));
+  BUCKETS * (2 * outputWeightsPerBucket(shape) + 4 * outputBiasesPerBucket(shape)) +
+  (shape.patterns ? PATTERN_BYTES : 0);
 
 export const LARGEST_NETWORK_BYTES = fileBytes({
   hidden: MAX_HIDDEN,
@@ -37,19 +45,30 @@ export const LARGEST_NETWORK_BYTES = fileBytes({
   kingBuckets: MAX_KING_BUCKETS,
   dense: true,
   pairwise: false,
+  patterns: true,
 });
 
-type Weights = Pick<Network, "inputWeights" | "outputWeights" | "outputBiases">;
+type Weights = Omit<Network, keyof Shape | "scale">;
 
 /** The arrays of a network as views of its file, which is little-endian like WebAssembly. */
 function weightsIn(file: ArrayBuffer, shape: Shape): Weights {
-  const inputWeights = new Int16Array(file, HEADER_BYTES, inputWeightCount(shape));
-  const outputsAt = HEADER_BYTES + inputWeights.byteLength;
-  const outputWeights = new Int16Array(file, outputsAt, BUCKETS * outputWeightsPerBucket(shape));
+  let offset = HEADER_BYTES;
+  function next<T extends ArrayBufferView>(
+    type: new (file: ArrayBuffer, at: number, length: number) => T,
+    length: number,
+  ): T {
+    const view = new type(file, offset, length);
+    offset += view.byteLength;
+    return view;
+  }
+  const patternNetworks = shape.patterns ? 1 : 0;
   return {
-    inputWeights,
-    outputWeights,
-    outputBiases: new Int32Array(file, outputsAt + outputWeights.byteLength),
+    inputWeights: next(Int16Array, inputWeightCount(shape)),
+    outputWeights: next(Int16Array, BUCKETS * outputWeightsPerBucket(shape)),
+    outputBiases: next(Int32Array, BUCKETS * outputBiasesPerBucket(shape)),
+    patternBiases: next(Int32Array, patternNetworks * (PATTERN_UNITS + 1)),
+    patternWeights: next(Int16Array, patternNetworks * PATTERN_WEIGHTS.count),
+    patternRows: next(Int8Array, patternNetworks * PATTERN_ROWS * PATTERN_WIDTH),
   };
 }
 
@@ -68,7 +87,8 @@ export function encodeNetwork(network: Network): Uint8Array {
   const flags =
     (network.mirrored ? FLAG.mirrored : 0) |
     (network.dense ? FLAG.dense : 0) |
-    (network.pairwise ? FLAG.pairwise : 0);
+    (network.pairwise ? FLAG.pairwise : 0) |
+    (network.patterns ? FLAG.patterns : 0);
   bytes.set(new TextEncoder().encode(MAGIC));
   header.setUint32(FIELD.version, versionFor(network), true);
   header.setUint16(FIELD.inputs, network.kingBuckets * INPUTS, true);
@@ -76,10 +96,8 @@ export function encodeNetwork(network: Network): Uint8Array {
   header.setUint16(FIELD.buckets, BUCKETS, true);
   header.setUint16(FIELD.flags, flags, true);
   header.setUint16(FIELD.scale, network.scale, true);
-  const weights = weightsIn(bytes.buffer, network);
-  weights.inputWeights.set(network.inputWeights);
-  weights.outputWeights.set(network.outputWeights);
-  weights.outputBiases.set(network.outputBiases);
+  for (const [name, weights] of Object.entries(weightsIn(bytes.buffer, network)))
+    weights.set(network[name as keyof Weights]);
   header.setUint32(FIELD.checksum, checksum(bytes.subarray(FIELD.inputs)), true);
   return bytes;
 }
@@ -106,8 +124,8 @@ export function decodeNetwork(file: Uint8Array): Network {
 
 function shapeIn(header: DataView): Shape {
   const version = header.getUint32(FIELD.version, true);
-  if (version !== 1 && version !== 2)
-    throw new InputError(`it has network format ${version}; this Pincer reads formats 1 and 2`);
+  if (version < 1 || version > 3)
+    throw new InputError(`it has network format ${version}; this Pincer reads formats 1 to 3`);
   const [inputs, hidden, buckets, flags] = [FIELD.inputs, FIELD.hidden, FIELD.buckets, FIELD.flags].map(
     (at) => header.getUint16(at, true),
   );
@@ -117,21 +135,25 @@ function shapeIn(header: DataView): Shape {
     kingBuckets: inputs / INPUTS,
     dense: version > 1 && (flags & FLAG.dense) !== 0,
     pairwise: version > 1 && (flags & FLAG.pairwise) !== 0,
+    patterns: version > 2 && (flags & FLAG.patterns) !== 0,
   };
   if (buckets === BUCKETS && isSupportedShape(shape) && versionFor(shape) <= version) return shape;
   const layers = describeShape({ ...shape, kingBuckets: 1 });
   throw new InputError(`its shape (${inputs} inputs, ${layers}, ${buckets} buckets) is not supported`);
 }
 
-function couldOverflow({ dense, inputWeights, outputWeights, outputBiases }: Network): boolean {
+function couldOverflow(network: Network): boolean {
+  const { dense, inputWeights, outputWeights, outputBiases, patternWeights, patternBiases } = network;
   return (
     exceeds(inputWeights, LARGEST_INPUT_WEIGHT) ||
     exceeds(outputWeights, dense ? LARGEST_DENSE_WEIGHT : LARGEST_OUTPUT_WEIGHT) ||
-    (dense && outputBiases.some((bias) => Math.abs(bias) > LARGEST_DENSE_BIAS))
+    (dense && exceeds(outputBiases, LARGEST_DENSE_BIAS)) ||
+    exceeds(patternWeights, LARGEST_DENSE_WEIGHT) ||
+    exceeds(patternBiases, LARGEST_DENSE_BIAS)
   );
 }
 
-function exceeds(weights: Int16Array, limit: number): boolean {
+function exceeds(weights: Int16Array | Int32Array, limit: number): boolean {
   for (let index = 0; index < weights.length; index++) if (Math.abs(weights[index]) > limit) return true;
   return false;
 }

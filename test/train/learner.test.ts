@@ -2,12 +2,14 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { encodeNetwork } from "../../engine/formats/network.ts";
+import { PATTERN_WEIGHTS } from "../../engine/formats/network-shape.ts";
 import { Random } from "../../engine/random.ts";
 import { encodeRecord, setWhiteResult } from "../../train/data/record.ts";
 import { adopt, canGrow, randomise } from "../../train/trainer/initial-weights.ts";
 import { TAIL } from "../../train/trainer/layout.ts";
 import { Learner } from "../../train/trainer/learner.ts";
 import { Model, SCORE_SCALE, WEIGHT_LIMIT } from "../../train/trainer/model.ts";
+import { FIRST_PATTERN_ROW, PATTERN_FLOATS } from "../../train/trainer/pattern-weights.ts";
 import { modelOf, quantise, roundOutputWeights } from "../../train/trainer/quantise.ts";
 import { isLeftToNetwork, playOut, randomGames } from "../support/positions.ts";
 import { evaluations, SHAPES } from "./support.ts";
@@ -25,11 +27,18 @@ const records = Buffer.concat(
   }),
 );
 
-function newLearner(shape, objective = {}, order = Int32Array.from(positions.keys())) {
+function newLearner(
+  shape,
+  objective = {},
+  order = Int32Array.from(positions.keys()),
+  heldNetwork = undefined,
+) {
   const model = new Model(shape, 1);
   randomise(model, 7);
   const learner = new Learner({
     kernel: readFileSync("dist/kernels/trainer.wasm"),
+    core: readFileSync("dist/kernels/core.wasm"),
+    heldNetwork,
     memory: model.memory,
     shape,
     objective: {
@@ -38,6 +47,7 @@ function newLearner(shape, objective = {}, order = Int32Array.from(positions.key
       lossScale: 150,
       smallError: 0,
       sparsity: 0,
+      roughWeight: 0,
       ...objective,
     },
     thread: 0,
@@ -53,7 +63,7 @@ function newLearner(shape, objective = {}, order = Int32Array.from(positions.key
     learn(steps, rate) {
       for (let step = 0; step < steps; step++) {
         learner.handle({ kind: "learn", ...ALL });
-        learner.handle({ kind: "step", rate, keep: 1 });
+        learner.handle({ kind: "step", rate: heldNetwork ? 0 : rate, keep: 1, patterns: { rate, keep: 1 } });
       }
     },
     scores() {
@@ -71,7 +81,13 @@ const rowsOf = ({ layout, shape }, from, to) =>
 function layersOf(model) {
   const { layout, shape } = model;
   const tailStarts = shape.dense ? [...Object.values(TAIL), TAIL.lastBias + 1] : [0, 1];
+  const patternStarts = shape.patterns
+    ? [...Object.values(PATTERN_WEIGHTS), FIRST_PATTERN_ROW, PATTERN_FLOATS]
+    : [];
   return [
+    ...patternStarts
+      .slice(1)
+      .map((end, part) => range(layout.patternsAt + patternStarts[part], layout.patternsAt + end)),
     rowsOf(model, 0, layout.biasRow),
     rowsOf(model, layout.biasRow, layout.outputRow(0)),
     rowsOf(model, layout.outputRow(0), layout.outputRow(8)),
@@ -116,7 +132,9 @@ describe.each(Object.entries(SHAPES))("the learner, %s", (_, shape) => {
     const network = quantise(model);
     expect(largestGap(evaluations(network, positions), scores())).toBeLessThan(20);
     model.weights.set(modelOf(network).weights);
-    expect(largestGap(evaluations(network, positions), scores())).toBeLessThan(shape.dense ? 6 : 1.1);
+    expect(largestGap(evaluations(network, positions), scores())).toBeLessThan(
+      shape.dense || shape.patterns ? 6 : 1.1,
+    );
     expect(Buffer.compare(encodeNetwork(quantise(model)), encodeNetwork(network))).toBe(0);
   });
 
@@ -146,6 +164,8 @@ describe("the learner", () => {
   it.each([
     ["plain", { ...SHAPES.plain, hidden: 64 }],
     ["plain", SHAPES.dense],
+    ["plain", SHAPES.patterns],
+    ["patterns", { ...SHAPES.patterns, hidden: 64 }],
     ["king buckets", SHAPES.pairwise],
     ["dense", SHAPES.pairwise],
     ["pairwise", { ...SHAPES.pairwise, hidden: 256 }],
@@ -170,6 +190,28 @@ describe("the learner", () => {
     const before = unused();
     learn(1, 0.001);
     expect(largestGap(unused(), before)).toBeGreaterThan(0.0005);
+  });
+
+  it("teaches the patterns alone to correct a network that is held still", () => {
+    const held = quantise(newLearner(SHAPES.patterns).model);
+    const { model, learn, measure, scores } = newLearner(SHAPES.patterns, {}, undefined, held);
+    const before = measure();
+    learn(100, 0.002);
+    expect(measure()).toBeLessThan(before / 10);
+    const network = quantise(model);
+    expect(network.inputWeights.join()).toBe(held.inputWeights.join());
+    expect(largestGap(evaluations(network, positions), scores())).toBeLessThan(20);
+  });
+
+  it("keeps the score before the patterns good as well", () => {
+    const [neglected, heeded] = [0, 1].map((roughWeight) => {
+      const { model, learn } = newLearner(SHAPES.patterns, { roughWeight });
+      learn(100, 0.001);
+      const rough = newLearner(SHAPES.plain);
+      rough.model.weights.set(model.weights.subarray(0, model.layout.patternsAt));
+      return rough.measure();
+    });
+    expect(heeded).toBeLessThan(neglected / 3);
   });
 
   it("switches neurons off under a penalty", () => {

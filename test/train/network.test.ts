@@ -4,6 +4,7 @@ import { Core } from "../../engine/bridge/core.ts";
 import { plainTarget } from "../../engine/bridge/targets.ts";
 import { makeFen, parseFen } from "../../engine/formats/fen.ts";
 import { checksum, decodeNetwork, encodeNetwork, zeroWeights } from "../../engine/formats/network.ts";
+import { PATTERN_WEIGHTS } from "../../engine/formats/network-shape.ts";
 import { Random } from "../../engine/random.ts";
 import { checkedTarget, shippedTarget } from "../support/cores.ts";
 import { flipColours, KIWIPETE, playOut, randomGames } from "../support/positions.ts";
@@ -16,6 +17,9 @@ function randomNetwork(shape) {
     inputWeights: 40,
     outputWeights: shape.dense ? 400 : 100,
     outputBiases: shape.dense ? 100_000 : 5000,
+    patternRows: 25,
+    patternWeights: 200,
+    patternBiases: 100_000,
   };
   for (const [name, spread] of Object.entries(spreads))
     network[name].set(network[name].map(() => random.below(2 * spread + 1) - spread));
@@ -34,12 +38,13 @@ describe.each(Object.entries(SHAPES))("a network, %s", (name, shape) => {
 
   it("comes back from a file of the oldest version that can hold it", () => {
     const file = encodeNetwork(network);
-    const { inputWeights, ...rest } = decodeNetwork(file);
-    expect(file[8]).toBe(name === "plain" ? 1 : 2);
-    expect({ ...rest, inputWeights: inputWeights.join() }).toEqual({
-      ...network,
-      inputWeights: network.inputWeights.join(),
-    });
+    const listed = ({ inputWeights, patternRows, ...rest }) => [
+      inputWeights.join(),
+      patternRows.join(),
+      rest,
+    ];
+    expect(file[8]).toBe({ plain: 1, patterns: 3 }[name] ?? 2);
+    expect(listed(decodeNetwork(file))).toEqual(listed(network));
   });
 
   it("scores alike with SIMD and without, move by move and afresh, and for either colour", () => {
@@ -86,7 +91,7 @@ describe("a network with dense layers", () => {
   });
 
   it.each([
-    ["formats 1 and 2", (bytes) => bytes.writeUInt32LE(3, 8)],
+    ["formats 1 to 3", (bytes) => bytes.writeUInt32LE(4, 8)],
     ["is not supported", (bytes) => bytes.writeUInt32LE(1, 8)],
     ["2304 inputs", (bytes) => bytes.writeUInt16LE(3 * 768, 16)],
     ["not mirrored", (bytes) => bytes.writeUInt16LE(6, 22)],
@@ -96,6 +101,30 @@ describe("a network with dense layers", () => {
     ["overflow", (bytes) => bytes.writeInt32LE(2 ** 24 + 1, bytes.length - 4)],
   ])("is refused: %s", (cause, change) => {
     expect(() => decodeNetwork(resealed(encodeNetwork(randomNetwork(SHAPES.pairwise)), change))).toThrow(
+      cause,
+    );
+  });
+});
+
+describe("a network with patterns", () => {
+  const weightsAt = 32 + 2 * 769 * 32 + 8 * (2 * 64 + 4) + 4 * 17;
+
+  it.each([1, -1])("overflows no sum with 24 queens and the largest weights, of sign %i", (sign) => {
+    const network = { ...SHAPES.patterns, scale: 200, ...zeroWeights(SHAPES.patterns) };
+    network.outputBiases.fill(2 ** 24);
+    network.patternRows.fill(127);
+    network.patternWeights.fill(2047).fill(sign * 2047, PATTERN_WEIGHTS.ofFactor);
+    network.patternBiases.fill(2 ** 24);
+    const melee = parseFen("kn6/pp6/2QqQqQq/2qQqQqQ/2QqQqQq/2qQqQqQ/PP6/KN6 w");
+    expect(evaluations(decodeNetwork(encodeNetwork(network)), [melee])).toEqual([sign * 15000]);
+  });
+
+  it.each([
+    ["too long", (bytes) => bytes.writeUInt32LE(2, 8)],
+    ["overflow", (bytes) => bytes.writeInt16LE(-2048, weightsAt)],
+    ["overflow", (bytes) => bytes.writeInt32LE(2 ** 24 + 1, weightsAt - 4)],
+  ])("is refused: %s", (cause, change) => {
+    expect(() => decodeNetwork(resealed(encodeNetwork(randomNetwork(SHAPES.patterns)), change))).toThrow(
       cause,
     );
   });

@@ -6,12 +6,13 @@ import { checkedTarget } from "../support/cores.ts";
 import { runNode } from "../support/dialogue.ts";
 import { toolPath } from "../support/paths.ts";
 
-const PLAIN = { hidden: 32, mirrored: true, kingBuckets: 1, dense: false, pairwise: false };
+const PLAIN = { hidden: 32, mirrored: true, kingBuckets: 1, dense: false, pairwise: false, patterns: false };
 export const SHAPES = {
   plain: PLAIN,
   "king buckets": { ...PLAIN, kingBuckets: 2 },
   dense: { ...PLAIN, hidden: 96, dense: true },
   pairwise: { ...PLAIN, hidden: 224, kingBuckets: 4, dense: true, pairwise: true },
+  patterns: { ...PLAIN, patterns: true },
 };
 
 /** `{ out: "a", data: ["b", "c"], grow: true }` becomes `--out a --data b --data c --grow`. */

@@ -13,6 +13,7 @@ import {
   type Network,
   type Shape,
 } from "../../engine/formats/network-shape.ts";
+import { ASSETS } from "../../src/assets.ts";
 import { parseBinaryFile, realNumber, runCommand, wholeNumber } from "../../src/cli/command.ts";
 import { duration, Progress, withCommas } from "../../src/cli/progress.ts";
 import { startRemoteHandler } from "../../tools/support/worker-rpc.ts";
@@ -38,20 +39,31 @@ Trains a network. Run it again with the same options to resume.
   --king-buckets N    sets of input weights, chosen by the king: ${KING_BUCKET_COUNTS.join(", ")} (default 1)
   --dense             put two dense layers before the output
   --pairwise          the same, fed with products of two neurons instead of squares
+  --patterns          correct the score by a small network that sees attacks, passed pawns and the like
 
   --epochs N          passes over the data (default 8)
   --batch N           positions per step (default 8192)
-  --rate X            the highest learning rate (default 0.006)
+  --rate X            the highest learning rate; with 0 only the patterns learn (default 0.006)
   --decay X           AdamW's weight decay (default 0.03)
+  --pattern-rate X    the highest learning rate of the patterns (default 0.0015)
+  --pattern-decay X   their weight decay (default 0.3)
   --power X           the loss is the error to this power (default 2)
   --loss-scale CP     the score that is worth 73% (default ${SCORE_SCALE})
   --small-error X     to save time, learn from smaller errors only by chance (default 0)
   --sparsity X        a penalty on active neurons, which makes dense layers faster (default 0)
+  --rough-weight X    how much the loss before the patterns counts beside that after them (default 0.2)
   --result-weight X   the game result's share of the target, 0 to 1, where there is one (default 0.1)
   --threads N         (default: one per core)
   --seed N            (default 1)`;
 
-const DEFAULT_SHAPE: Shape = { hidden: 512, mirrored: true, kingBuckets: 1, dense: false, pairwise: false };
+const DEFAULT_SHAPE: Shape = {
+  hidden: 512,
+  mirrored: true,
+  kingBuckets: 1,
+  dense: false,
+  pairwise: false,
+  patterns: false,
+};
 
 interface ShapeOptions {
   readonly hidden?: string;
@@ -59,6 +71,7 @@ interface ShapeOptions {
   readonly "king-buckets"?: string;
   readonly dense?: boolean;
   readonly pairwise?: boolean;
+  readonly patterns?: boolean;
 }
 
 function chosenShape(options: ShapeOptions, base: Shape): Shape {
@@ -72,6 +85,7 @@ function chosenShape(options: ShapeOptions, base: Shape): Shape {
     kingBuckets: wholeNumber("--king-buckets", options["king-buckets"] ?? String(base.kingBuckets), 1),
     dense: pairwise || (options.dense ?? base.dense),
     pairwise,
+    patterns: options.patterns ?? base.patterns,
   };
   if (isSupportedShape(shape)) return shape;
   throw new InputError(
@@ -112,14 +126,18 @@ runCommand("train", async () => {
       "king-buckets": { type: "string" },
       dense: { type: "boolean" },
       pairwise: { type: "boolean" },
+      patterns: { type: "boolean" },
       epochs: { type: "string", default: "8" },
       batch: { type: "string", default: "8192" },
       rate: { type: "string", default: "0.006" },
       decay: { type: "string", default: "0.03" },
+      "pattern-rate": { type: "string", default: "0.0015" },
+      "pattern-decay": { type: "string", default: "0.3" },
       power: { type: "string", default: "2" },
       "loss-scale": { type: "string", default: String(SCORE_SCALE) },
       "small-error": { type: "string", default: "0" },
       sparsity: { type: "string", default: "0" },
+      "rough-weight": { type: "string", default: "0.2" },
       "result-weight": { type: "string", default: "0.1" },
       threads: { type: "string", default: String(availableParallelism()) },
       seed: { type: "string", default: "1" },
@@ -149,15 +167,19 @@ runCommand("train", async () => {
       batchSize: wholeNumber("--batch", values.batch, 1),
       learningRate: realNumber("--rate", values.rate, 0, 1),
       weightDecay: realNumber("--decay", values.decay, 0, 1),
+      patternRate: shape.patterns ? realNumber("--pattern-rate", values["pattern-rate"], 0, 1) : 0,
+      patternDecay: shape.patterns ? realNumber("--pattern-decay", values["pattern-decay"], 0, 10) : 0,
       lossPower: realNumber("--power", values.power, 1, 4),
       lossScale: realNumber("--loss-scale", values["loss-scale"], 10, 1000),
       smallError: realNumber("--small-error", values["small-error"], 0, 1),
       sparsity: realNumber("--sparsity", values.sparsity, 0, 1),
+      roughWeight: shape.patterns ? realNumber("--rough-weight", values["rough-weight"], 0, 10) : 0,
       resultWeight: realNumber("--result-weight", values["result-weight"], 0, 1),
       seed: wholeNumber("--seed", values.seed, 0, 2 ** 31 - 1),
     },
     threads: wholeNumber("--threads", values.threads, 1, 256),
     kernel,
+    core: ASSETS.compiledCore,
     startLearner: (setup) => startRemoteHandler(workerSource, setup),
     onBatch(done, positions) {
       learnt += positions;

@@ -27,7 +27,7 @@ export interface Checkpoint {
 }
 
 const MAGIC = "PNCRCKPT";
-const FORMAT_VERSION = 2;
+const FORMAT_VERSION = 3;
 const FIELD = { version: 8, checksum: 12, runBytes: 16 };
 const HEADER_BYTES = 20;
 
@@ -47,21 +47,22 @@ export function loadCheckpoint(path: string): Checkpoint {
     throw new InputError(`${quote(path)} is not a Pincer checkpoint`);
   }
   const version = file.readUInt32LE(FIELD.version);
-  if (version !== 1 && version !== FORMAT_VERSION) {
-    throw new InputError(
-      `${quote(path)} has checkpoint format ${version}; this Pincer reads formats 1 and 2`,
-    );
+  if (version < 1 || version > FORMAT_VERSION) {
+    throw new InputError(`${quote(path)} has checkpoint format ${version}; this Pincer reads formats 1 to 3`);
   }
   if (file.readUInt32LE(FIELD.checksum) !== checksum(file.subarray(FIELD.runBytes))) {
     throw new InputError(`${quote(path)} is damaged or cut short: its checksum is wrong`);
   }
   const stateAt = HEADER_BYTES + file.readUInt32LE(FIELD.runBytes);
-  const run = JSON.parse(file.toString("utf8", HEADER_BYTES, stateAt));
-  return { run: version === 1 ? upgrade(run) : run, state: file.subarray(stateAt) };
+  let run = JSON.parse(file.toString("utf8", HEADER_BYTES, stateAt));
+  if (version < 2) run = fromVersion1(run);
+  if (version < 3)
+    run.recipe = { ...run.recipe, patterns: false, patternRate: 0, patternDecay: 0, roughWeight: 0 };
+  return { run, state: file.subarray(stateAt) };
 }
 
 /** Version 1 knew one data set, one kind of network, squared errors and random starts. */
-function upgrade({ recipe, shards, steps, losses }: RunRecord & Pick<Extent, "shards">): RunRecord {
+function fromVersion1({ recipe, shards, steps, losses }: RunRecord & Pick<Extent, "shards">): RunRecord {
   return {
     recipe: {
       ...recipe,

@@ -10,6 +10,7 @@ import { activationsPerSide, type Shape } from "../../engine/formats/network-sha
 import { Random } from "../../engine/random.ts";
 import { TAIL } from "./layout.ts";
 import type { Model } from "./model.ts";
+import { randomisePatterns } from "./pattern-weights.ts";
 
 /** About 32 inputs are on at a time, and that is the fan-in that counts. */
 const INPUT_SPREAD = 0.5 / Math.sqrt(32);
@@ -42,6 +43,7 @@ export function randomise(model: Model, seed: number): void {
     });
     if (shape.dense) randomiseTail(weights.subarray(layout.tail(bucket)), alike);
   }
+  if (shape.patterns) randomisePatterns(model.patternWeights, new Random(seed, 3));
 }
 
 /** The last layer stays zero, so that new dense layers leave the output as it is. */
@@ -71,7 +73,8 @@ export function canGrow(from: Shape, to: Shape): boolean {
     from.kingBuckets <= to.kingBuckets &&
     activationsPerSide(from) <= activationsPerSide(to) &&
     (to.dense || !from.dense) &&
-    (to.pairwise || !from.pairwise)
+    (to.pairwise || !from.pairwise) &&
+    (to.patterns || !from.patterns)
   );
 }
 
@@ -80,6 +83,7 @@ export function adopt(model: Model, source: Model, seed: number): void {
   const { shape, layout, weights } = model;
   const known = source.weights;
   adoptInputWeights(model, source, new Random(seed, 2));
+  model.patternWeights.set(source.patternWeights);
   for (let bucket = 0; bucket < BUCKETS; bucket++) {
     forEachOutputWeight(shape, (side, activation, unit) => {
       if (unit >= unitsOf(source.shape)) return;

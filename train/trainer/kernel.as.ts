@@ -5,3 +5,4 @@ export { accumulate, scatter } from "./kernel/accumulators.as";
 export { backwardDense, backwardDenseTail, forwardDense, forwardDenseTail } from "./kernel/dense.as";
 export { backwardLinear, backwardLinearTail, forwardLinear, forwardLinearTail } from "./kernel/linear.as";
 export { adamW, addRows } from "./kernel/optimiser.as";
+export { backwardPatterns, forwardPatterns } from "./kernel/patterns.as";

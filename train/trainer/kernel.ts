@@ -29,6 +29,16 @@ export interface Kernel {
     penalty: number,
   ): void;
 
+  forwardPatterns(weights: number, scratch: number, count: number, score: number): number;
+  backwardPatterns(
+    weights: number,
+    gradient: number,
+    scratch: number,
+    count: number,
+    score: number,
+    slope: number,
+  ): number;
+
   adamW(
     start: number,
     end: number,

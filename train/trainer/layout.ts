@@ -1,10 +1,11 @@
 /**
  * Where the trainer keeps each weight. Most form a matrix with a column per neuron, which is stored in slices
- * of 16 columns, each about as large as a first-level cache. The few that follow it are the tail.
- * kernel.as.ts has the same constants in bytes.
+ * of 16 columns, each about as large as a first-level cache. The few that follow it are the tail,
+ * and the pattern network comes last. kernel.as.ts has the same constants in bytes.
  */
 import { BUCKETS, FIRST_DENSE, INPUTS, SECOND_DENSE } from "../../engine/core/eval/nnue/shape.ts";
 import type { Shape } from "../../engine/formats/network-shape.ts";
+import { PATTERN_FLOATS } from "./pattern-weights.ts";
 
 export const SLICE_WIDTH = 16;
 export const ROW_BYTES = 4 * SLICE_WIDTH;
@@ -39,6 +40,7 @@ export class Layout {
   readonly rows: number;
   readonly sliceBytes: number;
   readonly tailAt: number;
+  readonly patternsAt: number;
   /** The number of floats in all. */
   readonly size: number;
   /** One for each side; with dense layers, one for each side's neuron in the slice, with a column per unit. */
@@ -60,7 +62,8 @@ export class Layout {
     this.rows = rows;
     this.sliceBytes = rows * ROW_BYTES;
     this.tailAt = rows * shape.hidden;
-    this.size = wholeRows(this.tail(BUCKETS));
+    this.patternsAt = wholeRows(this.tail(BUCKETS));
+    this.size = this.patternsAt + (shape.patterns ? PATTERN_FLOATS : 0);
   }
 
   outputRow(bucket: number): number {

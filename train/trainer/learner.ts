@@ -1,18 +1,19 @@
 import type { Shape } from "../../engine/formats/network-shape.ts";
-import { NO_RESULT, RECORD_BYTES, resultAt, scoreAt, WIN } from "../data/record.ts";
+import { RECORD_BYTES } from "../data/record.ts";
 import { type Kernel, startKernel } from "./kernel.ts";
 import { ROW_BYTES } from "./layout.ts";
-import { GROUP_SIZE, Model, SCORE_SCALE } from "./model.ts";
+import { Loss } from "./loss.ts";
+import { GROUP_SIZE, Model } from "./model.ts";
 import { type Step, takeStep } from "./optimiser.ts";
+import { PatternLearner, type PatternSetup } from "./pattern-learner.ts";
 import type { Objective } from "./recipe.ts";
 import { Samples } from "./samples.ts";
 
-export interface LearnerSetup {
+export interface LearnerSetup extends PatternSetup {
   readonly kernel: Uint8Array<ArrayBuffer>;
   readonly memory: WebAssembly.Memory;
   readonly shape: Shape;
   readonly objective: Objective;
-  readonly thread: number;
   readonly threads: number;
   /** The records in memory, and their numbers in the order in which to learn them. */
   readonly records: Uint8Array;
@@ -24,12 +25,6 @@ export type LearnerTask =
   | { readonly kind: "learn" | "measure"; readonly from: number; readonly to: number }
   | ({ readonly kind: "step" } & Step);
 
-const sigmoid = (value: number): number => 1 / (1 + Math.exp(-value));
-
-const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
-/** From 0 to 1. As good as a random number here, since the records are shuffled. */
-const evenlySpread = (index: number): number => (index * GOLDEN_RATIO) % 1;
-
 /** One thread's part of the training. */
 export class Learner {
   /** The network's outputs for the last group of samples. */
@@ -38,6 +33,9 @@ export class Learner {
   private readonly kernel: Kernel;
   private readonly model: Model;
   private readonly samples: Samples;
+  private readonly patterns: PatternLearner | undefined;
+  private readonly loss: Loss;
+  private readonly roughLoss: Loss;
   private readonly gradient: number;
   private readonly slopes: number;
   /** How far apart the two factors of an activation lie. */
@@ -48,6 +46,9 @@ export class Learner {
     this.kernel = startKernel(setup.kernel, memory);
     this.model = new Model(shape, threads, memory);
     this.samples = new Samples(memory, this.model.samplesAddress(thread), this.model.layout);
+    this.patterns = shape.patterns ? new PatternLearner(setup, this.kernel, this.model) : undefined;
+    this.loss = new Loss(setup.objective);
+    this.roughLoss = new Loss(setup.objective);
     this.gradient = this.model.gradient(thread).byteOffset;
     this.slopes = this.model.slopesAddress(thread);
     this.partner = shape.pairwise ? ROW_BYTES / 2 : 0;
@@ -66,28 +67,32 @@ export class Learner {
     let loss = 0;
     for (let first = shareAt(thread); first < end; first += GROUP_SIZE) {
       const count = Math.min(GROUP_SIZE, end - first);
-      this.unpack(first, count);
+      const share = task.kind === "learn" ? 1 / batchSize : 0;
+      this.readTargets(first, count);
+      if (this.patterns && this.setup.heldNetwork) {
+        loss += this.correctHeldNetwork(this.patterns, first, count, share);
+        continue;
+      }
+      for (let sample = 0; sample < count; sample++)
+        this.samples.unpack(sample, this.setup.records, this.placeOf(first + sample));
       this.forward(count);
-      loss += this.compare(first, count, batchSize, task.kind === "learn");
-      if (task.kind === "learn") this.backward(count, batchSize);
+      loss += this.compare(first, count, share);
+      if (share > 0) this.backward(count, share);
     }
     return loss;
   }
 
-  private unpack(first: number, count: number): void {
-    const { records, order, objective } = this.setup;
+  private placeOf(sample: number): number {
+    return this.setup.order[sample] * RECORD_BYTES;
+  }
+
+  private readTargets(first: number, count: number): void {
+    const { records } = this.setup;
     // A loop of its own, so that the cache misses on the shuffled records overlap.
     for (let sample = 0; sample < count; sample++)
-      this.targets[sample] = scoreAt(records, order[first + sample] * RECORD_BYTES);
-    for (let sample = 0; sample < count; sample++) {
-      const at = order[first + sample] * RECORD_BYTES;
-      this.samples.unpack(sample, records, at);
-      const result = resultAt(records, at);
-      const resultWeight = result === NO_RESULT ? 0 : objective.resultWeight;
-      this.targets[sample] =
-        (1 - resultWeight) * sigmoid(this.targets[sample] / objective.lossScale) +
-        (resultWeight * result) / WIN;
-    }
+      this.targets[sample] = records[this.placeOf(first + sample)];
+    for (let sample = 0; sample < count; sample++)
+      this.targets[sample] = this.loss.targetOf(records, this.placeOf(first + sample));
   }
 
   private forward(count: number): void {
@@ -101,41 +106,55 @@ export class Learner {
     }
   }
 
-  /** Returns the group's summed loss. To learn, it takes the slope of the batch's mean loss back through the tail. */
-  private compare(first: number, count: number, batchSize: number, learns: boolean): number {
-    const { kernel, gradient, slopes: scratch } = this;
+  /** Returns the group's summed loss. If a sample has a share in the gradient, takes its slope back through the tail. */
+  private compare(first: number, count: number, share: number): number {
+    const { kernel, gradient, patterns, loss, roughLoss, slopes: scratch } = this;
+    const { records, objective } = this.setup;
     const { dense } = this.model.shape;
-    const { lossPower, lossScale, smallError } = this.setup.objective;
-    const stretch = SCORE_SCALE / lossScale;
-    const leastSteepness = smallError ** (lossPower - 1);
-    let loss = 0;
+    let sum = 0;
     for (let sample = 0; sample < count; sample++) {
       const address = this.samples.addressOf(sample);
-      this.outputs[sample] = dense
-        ? kernel.forwardDenseTail(address, scratch)
-        : kernel.forwardLinearTail(address);
-      const expected = sigmoid(stretch * this.outputs[sample]);
-      const error = expected - this.targets[sample];
-      const steepness = Math.sign(error) * Math.abs(error) ** (lossPower - 1);
-      loss += steepness * error;
-      if (!learns) continue;
-      // Most errors are small and add little to the gradient. A draw keeps its mean and saves their backward pass.
-      const chance = Math.abs(steepness) < leastSteepness ? Math.abs(steepness) / leastSteepness : 1;
-      if (evenlySpread(first + sample) >= chance) {
+      const rough = dense ? kernel.forwardDenseTail(address, scratch) : kernel.forwardLinearTail(address);
+      patterns?.find(records, this.placeOf(first + sample));
+      this.outputs[sample] = patterns ? patterns.forward(rough) : rough;
+      loss.judge(this.outputs[sample], this.targets[sample]);
+      sum += loss.value;
+      if (share === 0) continue;
+      if (patterns) roughLoss.judge(rough, this.targets[sample]);
+      const steepness = loss.steepness + objective.roughWeight * roughLoss.steepness;
+      const weight = share * loss.drawWeight(steepness, first + sample);
+      if (weight === 0) {
         this.samples.skip(sample);
         continue;
       }
-      const slope = (stretch * lossPower * steepness * expected * (1 - expected)) / (chance * batchSize);
+      const slope = patterns
+        ? patterns.backward(weight * loss.slope) + weight * objective.roughWeight * roughLoss.slope
+        : weight * loss.slope;
       if (dense) kernel.backwardDenseTail(address, gradient, slope, scratch);
       else kernel.backwardLinearTail(address, gradient, slope);
     }
-    return loss;
+    return sum;
   }
 
-  private backward(count: number, batchSize: number): void {
+  /** The same where the patterns alone learn. */
+  private correctHeldNetwork(patterns: PatternLearner, first: number, count: number, share: number): number {
+    const { loss } = this;
+    let sum = 0;
+    for (let sample = 0; sample < count; sample++) {
+      patterns.find(this.setup.records, this.placeOf(first + sample));
+      this.outputs[sample] = patterns.forward(patterns.heldScore());
+      loss.judge(this.outputs[sample], this.targets[sample]);
+      sum += loss.value;
+      const weight = share * loss.drawWeight(loss.steepness, first + sample);
+      if (weight > 0) patterns.backward(weight * loss.slope);
+    }
+    return sum;
+  }
+
+  private backward(count: number, share: number): void {
     const { kernel, model, slopes, partner } = this;
     const samples = this.samples.address;
-    const penalty = this.setup.objective.sparsity / batchSize;
+    const penalty = this.setup.objective.sparsity * share;
     // The last slice first, as it is still in the cache.
     for (let slice = model.layout.slices - 1; slice >= 0; slice--) {
       const weights = slice * model.layout.sliceBytes;

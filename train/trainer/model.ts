@@ -12,6 +12,7 @@ export const WEIGHT_LIMIT = LARGEST_OUTPUT_WEIGHT / OUTPUT_ONE;
 export const GROUP_SIZE = 256;
 export const SAMPLE_BYTES = 208;
 const NEURON_BYTES_PER_SLICE = GROUP_SIZE * 2 * ROW_BYTES;
+const PATTERN_SCRATCH_BYTES = 4096;
 
 const PAGE_BYTES = 65536;
 
@@ -39,6 +40,10 @@ export class Model {
     return new Float32Array(this.memory.buffer, 0, this.layout.size);
   }
 
+  get patternWeights(): Float32Array {
+    return this.weights.subarray(this.layout.patternsAt);
+  }
+
   /** Weights and moments: all that a checkpoint needs. */
   get state(): Uint8Array {
     return new Uint8Array(this.memory.buffer, 0, 3 * this.blockBytes);
@@ -50,7 +55,8 @@ export class Model {
 
   /** A thread's scratch space holds a group of samples, their neurons slice by slice, and one slice's slopes. */
   samplesAddress(thread: number): number {
-    const scratchBytes = GROUP_SIZE * SAMPLE_BYTES + (this.layout.slices + 1) * NEURON_BYTES_PER_SLICE;
+    const scratchBytes =
+      GROUP_SIZE * SAMPLE_BYTES + (this.layout.slices + 1) * NEURON_BYTES_PER_SLICE + PATTERN_SCRATCH_BYTES;
     return (3 + this.threads) * this.blockBytes + thread * scratchBytes;
   }
 
@@ -60,5 +66,9 @@ export class Model {
 
   slopesAddress(thread: number): number {
     return this.neuronsAddress(thread, this.layout.slices);
+  }
+
+  patternScratchAddress(thread: number): number {
+    return this.slopesAddress(thread) + NEURON_BYTES_PER_SLICE;
   }
 }

@@ -17,12 +17,11 @@ import {
   type Network,
   outputBiasesPerBucket,
   outputWeightsPerBucket,
+  shapeOf,
 } from "../../engine/formats/network-shape.ts";
 import { type Layout, TAIL } from "./layout.ts";
 import { Model, SCORE_SCALE } from "./model.ts";
-
-/** Is shown that `integers[index]` stands for the float at `floatIndex`, and which integer is 1.0. */
-type Visitor = (integers: Int16Array | Int32Array, index: number, floatIndex: number, one: number) => void;
+import { type Visitor, visitPatterns } from "./pattern-weights.ts";
 
 export function quantise({ shape, layout, weights }: Model): Network {
   const network = { ...shape, scale: SCORE_SCALE, ...zeroWeights(shape) };
@@ -33,8 +32,7 @@ export function quantise({ shape, layout, weights }: Model): Network {
 }
 
 export function modelOf(network: Network): Model {
-  const { hidden, mirrored, kingBuckets, dense, pairwise } = network;
-  const model = new Model({ hidden, mirrored, kingBuckets, dense, pairwise }, 0);
+  const model = new Model(shapeOf(network), 0);
   const { layout, weights } = model;
   visitWeights(network, layout, (integers, index, floatIndex, one) => {
     weights[floatIndex] = integers[index] / one;
@@ -62,6 +60,7 @@ function visitWeights(network: Network, layout: Layout, visit: Visitor): void {
     visit(inputWeights, index, layout.weight(Math.floor(index / hidden), index % hidden), INPUT_ONE);
   for (let bucket = 0; bucket < BUCKETS; bucket++)
     (network.dense ? visitDenseLayers : visitOutputLayer)(network, layout, bucket, visit);
+  if (network.patterns) visitPatterns(network, layout.patternsAt, visit);
 }
 
 function visitOutputLayer(network: Network, layout: Layout, bucket: number, visit: Visitor): void {

@@ -12,6 +12,8 @@ export interface Objective {
   readonly smallError: number;
   /** The cost of a sum of 1 in the neurons that feed the dense layers. The engine skips those that are zero. */
   readonly sparsity: number;
+  /** How much the loss before the patterns counts beside that after them. The search often makes do with that score. */
+  readonly roughWeight: number;
 }
 
 /** Everything that decides what a run computes, apart from the data. */
@@ -22,5 +24,8 @@ export interface Recipe extends Shape, Objective {
   readonly batchSize: number;
   readonly learningRate: number;
   readonly weightDecay: number;
+  /** The same two for the pattern network; 0 without one. */
+  readonly patternRate: number;
+  readonly patternDecay: number;
   readonly seed: number;
 }

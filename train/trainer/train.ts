@@ -2,7 +2,7 @@ import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, quote } from "../../engine/errors.ts";
 import { encodeNetwork } from "../../engine/formats/network.ts";
-import type { Network } from "../../engine/formats/network-shape.ts";
+import { type Network, shapeOf } from "../../engine/formats/network-shape.ts";
 import { writeAtomically } from "../../tools/support/write-atomically.ts";
 import { loadCheckpoint, type RunRecord, saveCheckpoint } from "./checkpoint.ts";
 import { type DataSet, type DataSource, extentOf, openDataSet } from "./data-sets.ts";
@@ -27,6 +27,7 @@ export interface TrainingSettings {
   readonly init?: Network;
   readonly threads: number;
   readonly kernel: Uint8Array<ArrayBuffer>;
+  readonly core: Uint8Array<ArrayBuffer>;
   readonly startLearner: (setup: LearnerSetup) => LearnerThread;
   /** `done` runs from 0 to 1. */
   readonly onBatch: (done: number, positions: number) => void;
@@ -41,9 +42,8 @@ const FREEZE_FROM = 0.7;
  * Returns the validation loss of the network as it is saved, with rounded weights.
  */
 export async function train(settings: TrainingSettings): Promise<number> {
-  const { recipe, threads, outFolder, kernel } = settings;
-  const { hidden, mirrored, kingBuckets, dense, pairwise } = recipe;
-  const model = new Model({ hidden, mirrored, kingBuckets, dense, pairwise }, threads);
+  const { recipe, threads, outFolder, kernel, core } = settings;
+  const model = new Model(shapeOf(recipe), threads);
   const checkpointPath = join(outFolder, "checkpoint.bin");
   const { run, sets } = startOrResume(settings, model, checkpointPath);
   const shuffler = new Shuffler(sets, recipe.seed);
@@ -51,8 +51,10 @@ export async function train(settings: TrainingSettings): Promise<number> {
   const learners = Array.from({ length: threads }, (_, thread) =>
     settings.startLearner({
       kernel,
+      core,
       memory: model.memory,
       shape: model.shape,
+      heldNetwork: recipe.patterns && recipe.learningRate === 0 ? settings.init : undefined,
       thread,
       threads,
       objective: recipe,

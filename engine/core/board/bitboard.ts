@@ -1,6 +1,14 @@
 /** A bitboard is a set of squares, one bit each. */
-import { type Bitboard, bitAt, rotateLeft, shiftLeft, shiftRight, subtract } from "../platform/numbers.ts";
-import { type Color, fileOf, forward, type Square } from "./types.ts";
+import {
+  type Bitboard,
+  bitAt,
+  type Int,
+  rotateLeft,
+  shiftLeft,
+  shiftRight,
+  subtract,
+} from "../platform/numbers.ts";
+import { BLACK, type Color, fileOf, forward, type Square, WHITE } from "./types.ts";
 
 export const EVERYWHERE = 0xffffffffffffffffn;
 export const FILE_A = 0x0101010101010101n;
@@ -30,6 +38,23 @@ export function fileThrough(square: Square): Bitboard {
 /** No pawn stands on a back rank, so a rotation serves both colours. */
 export function ahead(pawns: Bitboard, color: Color): Bitboard {
   return rotateLeft(pawns, forward(color));
+}
+
+/** The squares in front of these, up to the edge. @inline */
+export function spanAhead(set: Bitboard, color: Color): Bitboard {
+  let span = towardsEnemy(set, color, 8);
+  span |= towardsEnemy(span, color, 8);
+  span |= towardsEnemy(span, color, 16);
+  return span | towardsEnemy(span, color, 32);
+}
+
+function towardsEnemy(set: Bitboard, color: Color, places: Int): Bitboard {
+  return color === WHITE ? shiftLeft(set, places) : shiftRight(set, places);
+}
+
+/** The files that hold any of these squares, as squares of the first rank. */
+export function filesOf(set: Bitboard): Bitboard {
+  return (set | spanAhead(set, BLACK)) & RANK_1;
 }
 
 export function west(set: Bitboard): Bitboard {

@@ -1,10 +1,11 @@
 /** What the node function finds out about a node before it tries any move. */
 import { isFiftyMoveDraw, isInsufficientMaterial, isRepetition, stoodTwiceBy } from "../board/draws.ts";
 import { NO_DRAFT } from "../entry.ts";
-import { evaluate } from "../eval/evaluate.ts";
+import { evaluateLazily } from "../eval/evaluate.ts";
+import { PARAMETERS } from "../parameters.ts";
 import { host } from "../platform/host.ts";
 import { type Int, max, min } from "../platform/numbers.ts";
-import { isDecisive, NO_SCORE } from "../score.ts";
+import { INFINITE, isDecisive, NO_SCORE } from "../score.ts";
 import { position, search } from "./context.ts";
 import { corrected } from "./correction.ts";
 import { forgetKiller } from "./ordering/history.ts";
@@ -32,16 +33,18 @@ export function probeTablebase(node: StackEntry): Int {
 }
 
 /** Evaluates the position, unless the transposition table has supplied the number. */
-export function rawEvaluation(node: StackEntry): Int {
+export function rawEvaluation(node: StackEntry, alpha: Int, beta: Int, depth: Int): Int {
   if (node.rawEval !== NO_SCORE) return node.rawEval;
-  node.rawEval = evaluate(position);
+  // Far from the window a rough score decides the same. The exact search needs one that no window has a say in.
+  const margin = search.selective ? PARAMETERS.lazyMargin + PARAMETERS.lazyPerDepth * depth : 2 * INFINITE;
+  node.rawEval = evaluateLazily(position, alpha - margin, beta + margin);
   if (evaluationsUntilSample > 0 && --evaluationsUntilSample === 0)
     evaluationsUntilSample = host.sample(node.rawEval);
   return node.rawEval;
 }
 
 /** Fills in the node's evaluations. */
-export function appraise(node: StackEntry): void {
+export function appraise(node: StackEntry, alpha: Int, beta: Int, depth: Int): void {
   forgetKiller(node.ply + 1);
   node.child.child.cutoffs = 0;
   if (position.inCheck) {
@@ -50,7 +53,7 @@ export function appraise(node: StackEntry): void {
     node.isImproving = false;
     return;
   }
-  node.staticEval = corrected(position, rawEvaluation(node));
+  node.staticEval = corrected(position, rawEvaluation(node, alpha, beta, depth));
   node.isImproving = node.ply < 2 || node.staticEval > node.parent.parent.staticEval;
 
   let estimate = node.staticEval;

@@ -97,7 +97,7 @@ export function searchNode(node: StackEntry, alpha: Int, beta: Int, depth: Int, 
   // 3. A cheap look may settle a node off the principal variation.
   let draft = depth;
   if (selective) {
-    appraise(node);
+    appraise(node, alpha, beta, depth);
     learnFromEvaluation(node);
     depth += hindsightExtension(node, depth);
     const verdict =

@@ -38,7 +38,7 @@ export function quiesce(node: StackEntry, alpha: Int, beta: Int, isLeaf: boolean
     node.threats.update(position);
     picker.start(node.hashMove);
   } else {
-    standPat = rawEvaluation(node);
+    standPat = rawEvaluation(node, alpha, beta, 0);
     if (search.selective) standPat = corrected(position, standPat);
     best = standPat;
     picker.startGoodNoisy();

@@ -23,8 +23,9 @@ import { type Color, colorOf, KING, makePiece, type Piece, ROOK, type Square } f
 import { newBitboards, newInts, newShorts } from "../../platform/arrays.ts";
 import { capturePiece, movePiece, NO_OUTPUT, output, sumRows } from "../../platform/kernel.ts";
 import { activatePairs, activateSquares, denseOutput } from "../../platform/kernel-dense.ts";
-import { type Int, lowestSquare, truncate } from "../../platform/numbers.ts";
+import { type Int, lowestSquare, max, min, truncate } from "../../platform/numbers.ts";
 import { LARGEST_EVALUATION } from "../../score.ts";
+import { withPatterns } from "../patterns/patterns.ts";
 import {
   BUCKETS,
   bucketFor,
@@ -61,6 +62,7 @@ let kingBuckets: Int = 1;
 /** What each side gives the dense layers: a square for every neuron, a product for every two, or 0 with no such layers. */
 let activations: Int = 0;
 let scale: number = 0;
+let hasPatterns: boolean = false;
 
 // Places in NETWORK_ROWS.
 let biasRow: Int = 0;
@@ -74,12 +76,14 @@ export function setNetwork(
   kingBucketCount: Int,
   denseInputsPerSide: Int,
   centipawnsPerUnit: Int,
+  patterns: boolean,
 ): void {
   hidden = neurons;
   isMirrored = mirrored;
   kingBuckets = kingBucketCount;
   activations = denseInputsPerSide;
   scale = centipawnsPerUnit;
+  hasPatterns = patterns;
   biasRow = kingBuckets * INPUTS * hidden;
   weightsPerBucket = activations === 0 ? 2 * hidden : denseWeightCount(2 * activations);
   firstAccumulator = weightsOf(BUCKETS);
@@ -90,7 +94,15 @@ export function hasNetwork(): boolean {
   return hidden !== 0;
 }
 
-export function runNetwork(position: Position): Int {
+/** A score that lies outside the two limits does without the patterns, which take long to find. */
+export function runNetwork(position: Position, floor: Int, ceiling: Int): Int {
+  const score = scorePlacement(position);
+  if (!hasPatterns || score < floor || score > ceiling) return score;
+  return max(-LARGEST_EVALUATION, min(withPatterns(position, score), LARGEST_EVALUATION));
+}
+
+/** What the network makes of the position before its patterns. */
+export function scorePlacement(position: Position): Int {
   const bucket = bucketFor(position.pieceCount);
   const sum = activations === 0 ? runOutputLayer(position, bucket) : runDenseLayers(position, bucket);
   const score = (sum / (INPUT_ONE * OUTPUT_ONE)) * scale;

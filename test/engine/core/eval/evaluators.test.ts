@@ -3,19 +3,20 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Core } from "../../../../engine/bridge/core.ts";
 import { plainTarget } from "../../../../engine/bridge/targets.ts";
-import { runNetwork } from "../../../../engine/core/eval/nnue/nnue.ts";
+import { runNetwork, scorePlacement } from "../../../../engine/core/eval/nnue/nnue.ts";
 import { makeFen, parseFen } from "../../../../engine/formats/fen.ts";
-import { decodeNetwork, encodeNetwork } from "../../../../engine/formats/network.ts";
+import { decodeNetwork, encodeNetwork, zeroWeights } from "../../../../engine/formats/network.ts";
 import { LARGEST_INPUT_WEIGHT, LARGEST_OUTPUT_WEIGHT } from "../../../../engine/formats/network-shape.ts";
 import { legalMoves } from "../../../../engine/rules.ts";
 import { onBoard, shippedTarget, TARGETS } from "../../../support/cores.ts";
 import { script } from "../../../support/dialogue.ts";
 import { endsCleanly } from "../../../support/outcomes.ts";
 import { scratchFile } from "../../../support/paths.ts";
-import { flipColours, isLeftToNetwork, playOut, randomGames } from "../../../support/positions.ts";
+import { flipColours, isLeftToNetwork, KIWIPETE, playOut, randomGames } from "../../../support/positions.ts";
 
 const shippedFile = readFileSync("engine/default.nnue");
 const shipped = decodeNetwork(shippedFile);
+const unpatterned = { ...shipped, patterns: false };
 
 /** docs/formats.md, in plain arithmetic that cannot overflow. */
 function scalarOutput({ hidden, mirrored, scale, inputWeights, outputWeights, outputBiases }, position) {
@@ -43,17 +44,11 @@ function scalarOutput({ hidden, mirrored, scale, inputWeights, outputWeights, ou
 }
 
 function uniformNetwork(hidden, inputWeight, outputWeight) {
-  return {
-    hidden,
-    mirrored: true,
-    kingBuckets: 1,
-    dense: false,
-    pairwise: false,
-    scale: 1,
-    inputWeights: new Int16Array(769 * hidden).fill(inputWeight),
-    outputWeights: new Int16Array(16 * hidden).fill(outputWeight),
-    outputBiases: new Int32Array(8),
-  };
+  const shape = { hidden, mirrored: true, kingBuckets: 1, dense: false, pairwise: false, patterns: false };
+  const network = { ...shape, scale: 1, ...zeroWeights(shape) };
+  network.inputWeights.fill(inputWeight);
+  network.outputWeights.fill(outputWeight);
+  return network;
 }
 
 describe.each([
@@ -88,7 +83,7 @@ describe.each([
 
 it("evaluates after a null move as a scalar sum from scratch does", () => {
   new Core(plainTarget).useNetwork(shipped);
-  const check = (position) => expect(runNetwork(position)).toBe(scalarOutput(shipped, position));
+  const check = (position) => expect(scorePlacement(position)).toBe(scalarOutput(shipped, position));
   fc.assert(
     fc.property(randomGames(undefined, 20), fc.boolean(), (game, looksInBetween) => {
       const position = playOut(game);
@@ -106,13 +101,32 @@ it("evaluates after a null move as a scalar sum from scratch does", () => {
   );
 });
 
+it("looks at the patterns only where the first score is within the limits", () => {
+  const { patternRows, patternWeights, patternBiases } = zeroWeights({ ...shipped, patterns: true });
+  patternBiases[16] = 7 * 4096;
+  new Core(plainTarget).useNetwork({
+    ...shipped,
+    patterns: true,
+    patternRows,
+    patternWeights,
+    patternBiases,
+  });
+  const position = parseFen(KIWIPETE);
+  const rough = scalarOutput(shipped, position);
+  expect(runNetwork(position, rough, rough)).toBe(rough + 7);
+  expect([runNetwork(position, rough + 1, 900), runNetwork(position, -900, rough - 1)]).toEqual([
+    rough,
+    rough,
+  ]);
+});
+
 describe.each(TARGETS)("the network in %s", (_, target) => {
   const core = new Core(target);
 
   it.each([true, false])(
     "updated move by move equals a scalar sum from scratch (mirrored: %s)",
     (mirrored) => {
-      const network = { ...shipped, mirrored };
+      const network = { ...unpatterned, mirrored };
       core.useNetwork(network);
       const check = (position) => {
         if (!isLeftToNetwork(position)) return;
@@ -164,7 +178,7 @@ describe("a network file", () => {
   it.each([
     ["not a Pincer network", Buffer.from("hello")],
     ["cut short", small.subarray(0, 9000)],
-    ["network format 3", changed(8, 3)],
+    ["network format 4", changed(8, 4)],
     ["shape", changed(18, 33)],
     ["checksum", changed(5000, 9)],
     ["overflow", encodeNetwork(uniformNetwork(32, 5000, 1))],
