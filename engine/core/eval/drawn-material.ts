@@ -22,6 +22,8 @@ const SELDOM_WINS_DIVISOR = 8;
 
 /** In pawns. A queen beats a rook; a rook seldom beats a minor piece, nor does a minor piece more. */
 const PAWNLESS_WINNING_LEAD = 4;
+/** The network takes after its teacher, to whom a queen against a rook is worth little more than a pawn. */
+const PAWNLESS_WIN_BONUS = 100;
 
 /** A won pawn ending stays below any queen, or the pawn would never promote. */
 const WON_PAWN_ENDING = 500;
@@ -38,9 +40,10 @@ export function withDrawnMaterial(position: Position, score: Int): Int {
   const knights = position.count(leader, KNIGHT);
   if (material === 3 * knights ? knights <= 2 : hasOnlyLikeBishops(position, leader))
     return divide(score, CANNOT_WIN_DIVISOR);
-  return material - nonPawnMaterial(position, leader ^ 1) < PAWNLESS_WINNING_LEAD
-    ? divide(score, SELDOM_WINS_DIVISOR)
-    : score;
+  if (material - nonPawnMaterial(position, leader ^ 1) < PAWNLESS_WINNING_LEAD)
+    return divide(score, SELDOM_WINS_DIVISOR);
+  if (position.ofType(PAWN) !== 0n) return score;
+  return score > 0 ? score + PAWNLESS_WIN_BONUS : score - PAWNLESS_WIN_BONUS;
 }
 
 function scoreKingAndPawn(position: Position): Int {
