@@ -1,7 +1,7 @@
 /** What the node function finds out about a node before it tries any move. */
 import { isFiftyMoveDraw, isInsufficientMaterial, isRepetition, stoodTwiceBy } from "../board/draws.ts";
 import { NO_DRAFT } from "../entry.ts";
-import { evaluateLazily } from "../eval/evaluate.ts";
+import { evaluate, evaluateLazily } from "../eval/evaluate.ts";
 import { PARAMETERS } from "../parameters.ts";
 import { host } from "../platform/host.ts";
 import { type Int, max, min } from "../platform/numbers.ts";
@@ -39,7 +39,7 @@ export function rawEvaluation(node: StackEntry, alpha: Int, beta: Int, depth: In
   const margin = search.selective ? PARAMETERS.lazyMargin + PARAMETERS.lazyPerDepth * depth : 2 * INFINITE;
   node.rawEval = evaluateLazily(position, alpha - margin, beta + margin);
   if (evaluationsUntilSample > 0 && --evaluationsUntilSample === 0)
-    evaluationsUntilSample = host.sample(node.rawEval);
+    evaluationsUntilSample = host.sample(evaluate(position));
   return node.rawEval;
 }
 
