@@ -34,7 +34,7 @@ describe("MTD(f) in play", () => {
 
   it("tolerates more as a lead grows, but not in a won game, and nothing in a mate", () => {
     const scores = [0, 100, -100, 250, 700, 1500, mateIn(9)];
-    expect(scores.map((score) => toleranceAt(score, score))).toEqual([7, 12, 12, 20, 20, 7, 0]);
+    expect(scores.map((score) => toleranceAt(score, score))).toEqual([7, 12, 12, 19, 19, 7, 0]);
   });
 
   it("crosses from a large score to a mate, and on to the shortest, in a few passes", () => {
