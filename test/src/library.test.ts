@@ -271,14 +271,18 @@ describe("files as bytes", () => {
   const network = readFileSync("engine/default.nnue");
 
   it("bring a network, which may be taken back", async () => {
-    const decoded = decodeNetwork(network);
-    const doubled = encodeNetwork({ ...decoded, scale: 2 * decoded.scale });
+    // Only without patterns is the score in proportion to the scale.
+    const noPatterns = { patterns: false, patternBiases: [], patternWeights: [], patternRows: [] };
+    const plain = { ...decodeNetwork(network), ...noPatterns };
+    const doubled = encodeNetwork({ ...plain, scale: 2 * plain.scale });
     const engine = await newEngine({ network: doubled.buffer });
-    const evaluate = () => engine.evaluate({ fen: START_FEN.replace("n", "1") });
+    const position = { fen: START_FEN.replace("n", "1") };
+    const evaluate = () => engine.evaluate(position);
     const before = await evaluate();
+    await engine.load({ network: encodeNetwork(plain) });
+    expect(before / (await evaluate())).toBeCloseTo(2, 1);
     await engine.load({ network: null });
-    // The scale doubles only the score that the patterns start from.
-    expect(before / (await evaluate())).toBeGreaterThan(1.5);
+    expect(await evaluate()).toBe(await (await newEngine()).evaluate(position));
     const loaded = engine.load({ network: doubled });
     doubled.fill(0);
     await loaded;
