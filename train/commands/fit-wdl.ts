@@ -8,7 +8,7 @@ import { fitWinModel, predictionsIn, surprise } from "../fit-win-model.ts";
 const USAGE = `npm run fit-wdl -- GAMES.pgn ...
 
 Fits the model behind UCI_ShowWDL to Pincer's games against itself, as fastchess or Cute Chess saves them.
-Copy the result into engine/eval/win-model.ts.`;
+Copy the result into engine/win-model.ts.`;
 
 runCommand("fit-wdl", () => {
   const { values, positionals } = parseArgs({
