@@ -70,6 +70,7 @@ export const PARAMETERS = {
   lateMoveWorseningPercent: 28,
   /** From this depth on, a quiet check is tried however late it comes. */
   lateCheckMinDepth: 3,
+  /** The depth after the move's reduction, which can be 0: only a huge base switches futility off. */
   futilityMaxDepth: 9,
   futilityBase: 23,
   futilityPerDepth: 37,
