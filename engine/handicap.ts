@@ -15,13 +15,16 @@ import { FULL_SKILL, type Settings } from "./settings.ts";
 /** The levels that play evenly with Stockfish's ratings; docs/options.md has the method. The rest are interpolated. */
 const RATINGS: readonly (readonly [level: number, elo: number])[] = [
   [0, 350],
-  [2, 870],
+  [2, 800],
   [4, 1350],
-  [4.8, 1600],
-  [6, 1850],
+  [4.2, 1500],
+  [4.6, 1600],
+  [5.3, 1750],
+  [6.5, 1850],
   [7.8, 1900],
-  [11.3, 2000],
-  [12.9, 2100],
+  [10.7, 2000],
+  [12.6, 2100],
+  [15.2, 2200],
   [18, 2300],
   [19, 2350],
 ];
