@@ -70,7 +70,7 @@ export const PARAMETERS = {
   lateMoveWorseningPercent: 28,
   /** From this depth on, a quiet check is tried however late it comes. */
   lateCheckMinDepth: 3,
-  /** The depth after the move's reduction, which can be 0: only a huge base switches futility off. */
+  /** The depth after the move's reduction, which can be 0. So it takes -1 to switch this rule off. */
   futilityMaxDepth: 9,
   futilityBase: 23,
   futilityPerDepth: 37,
