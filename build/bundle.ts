@@ -1,10 +1,11 @@
 /**
  * Builds dist/pincer.cjs, dist/pincer.worker.js and dist/web/, and what the arguments name besides: "library",
  * "tuning", "checked" (the core with bounds checks, for the tests), or a command of tools/, study/commands/ or
- * train/commands/. With --exe the engine gets that name, and nothing is built besides.
+ * a commands/ of train/. With --exe the engine gets that name, and nothing is built besides.
  */
+
 import { parseArgs } from "node:util";
-import { runCommand } from "../src/cli/command.ts";
+import { runCommand } from "../src/node/command.ts";
 import { buildBrowserWorker, buildEngine, buildTool } from "./bundles.ts";
 import { buildKernel } from "./kernels.ts";
 import { buildLibrary } from "./library.ts";

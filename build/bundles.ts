@@ -4,7 +4,7 @@ import { basename, dirname, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { InputError, quote } from "../engine/errors.ts";
 import { decodeNetwork } from "../engine/formats/network.ts";
-import { parseBinaryFile } from "../src/cli/command.ts";
+import { parseBinaryFile } from "../src/node/command.ts";
 
 export const NODE: BuildOptions = { platform: "node", target: "node20", format: "cjs" };
 export const BROWSER: BuildOptions = {
@@ -90,7 +90,7 @@ export async function buildBrowserWorker(): Promise<void> {
   save("dist/pincer.worker.js", await bundle("src/browser/worker.ts", { ...BROWSER, format: "iife" }));
 }
 
-const TOOL_FOLDERS = ["tools", "study/commands", "train/commands"];
+const TOOL_FOLDERS = ["tools", "study/commands", "train/network/commands", "train/human/commands"];
 
 export async function buildTool(name: string): Promise<void> {
   const entry = TOOL_FOLDERS.map((folder) => `${folder}/${name}.ts`).find(existsSync);

@@ -9,8 +9,8 @@ import { createInterface } from "node:readline";
 import { InputError } from "../engine/errors.ts";
 import { parseFen, START_FEN } from "../engine/formats/fen.ts";
 import { parseUci } from "../engine/formats/notation.ts";
-import { endingOf } from "../engine/rules.ts";
-import { runCommand } from "../src/cli/command.ts";
+import { endingOf } from "../engine/formats/rules.ts";
+import { runCommand } from "../src/node/command.ts";
 
 const EXECUTABLE = "dist/pincer-win-x64.exe";
 const WINDOWS_NODE = "dist/pkg-home/.pkg-cache/sea/node-v22.24.0-win-x64.exe";

@@ -31,7 +31,7 @@ const RECIPES = {
   core: core({}),
   "core-tuning": core({ isTunable: true }),
   "core-checked": core({ checksBounds: true }),
-  trainer: { folder: "train/trainer", compile: compileTrainer },
+  trainer: { folder: "train/network/trainer", compile: compileTrainer },
 } satisfies Record<string, Recipe>;
 
 /** Compiles only if the sources are new to the cache. */
@@ -65,7 +65,7 @@ async function compileTrainer(): Promise<Uint8Array> {
     "-O3 --runtime stub --noAssert --disableWarning 112 --enable simd,threads --importMemory --noExportMemory --sharedMemory --maximumMemory 65536";
   let binary: Uint8Array | undefined;
   const { error } = await main(
-    ["train/trainer/kernel.as.ts", "--outFile", "trainer.wasm", ...flags.split(" ")],
+    ["train/network/trainer/kernel.as.ts", "--outFile", "trainer.wasm", ...flags.split(" ")],
     {
       writeFile(_name, contents) {
         binary = contents as Uint8Array;

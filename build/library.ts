@@ -4,18 +4,18 @@ import { readFileSync, rmSync } from "node:fs";
 import type { BuildOptions } from "esbuild";
 import { BROWSER, bundle, NODE, save } from "./bundles.ts";
 
-/** By its file in dist/: the source in src/library/, and how it is bundled. */
+/** By its file in dist/: the source in src/, and how it is bundled. */
 const ENTRIES: Readonly<Record<string, readonly [source: string, options: BuildOptions]>> = {
-  "index.js": ["node", NODE],
-  "index.mjs": ["node-module", { ...NODE, format: "esm" }],
-  "browser.mjs": ["browser", { ...BROWSER, format: "esm" }],
-  "rules.js": ["rules", { ...BROWSER, format: "cjs" }],
-  "rules.mjs": ["rules", { ...BROWSER, format: "esm" }],
+  "index.js": ["library/node", NODE],
+  "index.mjs": ["library/node-module", { ...NODE, format: "esm" }],
+  "browser.mjs": ["library/browser", { ...BROWSER, format: "esm" }],
+  "rules.js": ["rules/index", { ...BROWSER, format: "cjs" }],
+  "rules.mjs": ["rules/index", { ...BROWSER, format: "esm" }],
 };
 
 export async function buildLibrary(): Promise<void> {
   for (const [file, [source, options]] of Object.entries(ENTRIES))
-    save(`dist/${file}`, await bundle(`src/library/${source}.ts`, options));
+    save(`dist/${file}`, await bundle(`src/${source}.ts`, options));
   const worker = readFileSync("dist/pincer.worker.js", "utf8");
   save("dist/worker-source.mjs", `export default ${JSON.stringify(worker)};\n`);
   declareTypes();
@@ -26,7 +26,7 @@ function declareTypes(): void {
   rmSync("dist/types", { recursive: true, force: true });
   execSync("npx tsc --project build/tsconfig.types.json", { stdio: ["ignore", 2, 2] });
   const engine = '"./types/src/library/node.js"';
-  const rules = '"./types/src/library/rules.js"';
+  const rules = '"./types/src/rules/index.js"';
   save("dist/index.d.ts", `export * from ${engine};\n`);
   save("dist/index.d.mts", `export * from ${engine};\nexport * as default from ${engine};\n`);
   save("dist/browser.d.mts", `export * from ${engine};\n`);

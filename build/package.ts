@@ -8,7 +8,7 @@ import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, writeFile
 import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { InputError } from "../engine/errors.ts";
-import { runCommand } from "../src/cli/command.ts";
+import { runCommand } from "../src/node/command.ts";
 import { choose } from "../uci/options.ts";
 
 /** Node 24 crashes under Wine 8, where the Windows executable is tested. */

@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
-import { packPage } from "../src/cli/web-pack.ts";
+import { packPage } from "../src/node/web-pack.ts";
 import { BROWSER } from "./bundles.ts";
 
 const FOLDER = "dist/web";

@@ -1,4 +1,3 @@
-import { BookKeeper } from "./book-keeper.ts";
 import { type Move, NO_MOVE } from "./core/board/move.ts";
 import { DRAW } from "./core/score.ts";
 import type { SearchLimits } from "./drivers/limits.ts";
@@ -6,17 +5,18 @@ import type { LinesReport, SearchReport } from "./drivers/reports.ts";
 import { now } from "./drivers/time/timekeeper.ts";
 import { InputError, messageOf } from "./errors.ts";
 import { type Game, replay } from "./formats/game.ts";
-import { chooseLine, handicapFor } from "./handicap.ts";
-import { Random } from "./random.ts";
-import { legalMoves } from "./rules.ts";
+import { legalMoves } from "./formats/rules.ts";
+import { OpeningBook } from "./play/opening-book.ts";
+import { Random } from "./play/random.ts";
+import { chooseLine, handicapFor } from "./play/skill.ts";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
 import { hasSharedMemory } from "./threads/hash-memory.ts";
 import type { Host } from "./threads/host.ts";
 import { JobControl } from "./threads/job-control.ts";
 import type { JobFlags, Ticket } from "./threads/job-flags.ts";
+import { settle } from "./threads/lazy-smp.ts";
 import type { Report } from "./threads/messages.ts";
 import { countTogether } from "./threads/parallel-perft.ts";
-import { settle } from "./threads/teamwork.ts";
 import { ThreadPool } from "./threads/thread-pool.ts";
 
 export interface SearchOptions {
@@ -53,7 +53,7 @@ const SETTINGS_BEHIND_SCORES = ["evaluator", "selective", "syzygyPath", "syzygyP
 export class Engine {
   private current = DEFAULT_SETTINGS;
   private readonly pool: ThreadPool;
-  private readonly books: BookKeeper;
+  private readonly books: OpeningBook;
   private readonly flags: JobFlags;
   private readonly random = new Random(Math.random() * 2 ** 32);
   private generation = 0;
@@ -65,7 +65,7 @@ export class Engine {
   ) {
     this.pool = new ThreadPool(host, notify);
     this.flags = host.makeFlags();
-    this.books = new BookKeeper(host.files, notify);
+    this.books = new OpeningBook(host.files, notify);
   }
 
   get settings(): Settings {

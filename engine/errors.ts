@@ -18,3 +18,10 @@ export function quote(text: string): string {
 export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, " ");
 }
+
+/** Something that the engine has got round, and that the user should hear of once. */
+export interface Problem {
+  readonly message: string;
+  /** What it is about, where one trouble can show in several ways. */
+  readonly subject?: string;
+}

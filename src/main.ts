@@ -4,14 +4,14 @@ import { ALGORITHM_NAMES } from "../engine/drivers/algorithms.ts";
 import { InputError, quote } from "../engine/errors.ts";
 import { version } from "../package.json";
 import { benchCommand } from "./cli/bench.ts";
-import { runCommand } from "./cli/command.ts";
 import { genfensCommand } from "./cli/genfens.ts";
-import { exitWhenOutputCloses, print } from "./cli/output.ts";
 import { perftCommand } from "./cli/perft.ts";
-import { reviewCommand } from "./cli/review.ts";
+import { reviewCommand } from "./cli/review/command.ts";
 import { suiteCommand } from "./cli/suite.ts";
 import { runUciArguments, startsUciCommand, uciCommand } from "./cli/uci.ts";
 import { webCommand } from "./cli/web.ts";
+import { runCommand } from "./node/command.ts";
+import { exitWhenOutputCloses, print } from "./node/output.ts";
 
 const USAGE = `Pincer ${version}, a UCI chess engine that searches with MTD(f)
 

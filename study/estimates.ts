@@ -1,4 +1,4 @@
-import { Random } from "../engine/random.ts";
+import { Random } from "../engine/play/random.ts";
 import type { Series } from "./experiments.ts";
 import type { DepthCounts } from "./trial.ts";
 

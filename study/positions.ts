@@ -2,7 +2,7 @@ import { InputError } from "../engine/errors.ts";
 import { makeFen, parseFen } from "../engine/formats/fen.ts";
 import type { Game } from "../engine/formats/game.ts";
 import { parseSan } from "../engine/formats/notation.ts";
-import { endingOf } from "../engine/rules.ts";
+import { endingOf } from "../engine/formats/rules.ts";
 
 /** Five successive positions from each of the first four games of Kasparov against Deep Blue, 1997. */
 const SEQUENCES = [

@@ -14,19 +14,21 @@ const LAYERS = [
   ["engine/core/search/"],
   ["engine/core/exports/"],
   ["engine/core/index.ts"],
-  ["engine/errors.ts", "engine/random.ts", "engine/rules.ts", "engine/win-model.ts"],
-  ["engine/byte-source.ts"],
+  ["engine/errors.ts"],
+  ["engine/files/byte-source.ts"],
   ["engine/formats/"],
   ["engine/bridge/"],
   ["engine/syzygy/"],
-  ["engine/drivers/"],
+  ["engine/files/", "engine/drivers/"],
   ["engine/settings.ts"],
+  ["engine/play/"],
   ["engine/threads/"],
   ["engine/"],
   ["uci/", "perft/"],
   ["src/"],
   ["tools/", "web/"],
   ["study/", "train/", "build/"],
+  ["tools/screen"],
 ];
 
 const entryOf = (path) =>
@@ -40,7 +42,7 @@ const sources = readdirSync(".")
   .flatMap((folder) =>
     readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file.replaceAll("\\", "/")}`),
   )
-  .filter((path) => /\.m?ts$/.test(path));
+  .filter((path) => /\.m?tsx?$/.test(path));
 
 const imports = sources.flatMap((from) =>
   [...readFileSync(from, "utf8").matchAll(/(?:from |import[ (])"(?:embed:)?([^"]+)"/g)].map(([, name]) => ({
@@ -53,7 +55,7 @@ it("has imports that run one way", () => {
   expect(imports.length).toBeGreaterThan(500);
   const upward = imports.filter(
     ({ from, to }) =>
-      /\.m?ts$/.test(to) && entryOf(from) !== entryOf(to) && rowOf(entryOf(to)) >= rowOf(entryOf(from)),
+      /\.m?tsx?$/.test(to) && entryOf(from) !== entryOf(to) && rowOf(entryOf(to)) >= rowOf(entryOf(from)),
   );
   expect(upward).toEqual([]);
 });

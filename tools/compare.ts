@@ -1,8 +1,8 @@
 import { parseArgs } from "node:util";
 import { START_FEN } from "../engine/formats/fen.ts";
 import { BENCH_POSITIONS } from "../perft/bench-positions.ts";
-import { runCommand, wholeNumber } from "../src/cli/command.ts";
-import { Progress, withCommas } from "../src/cli/progress.ts";
+import { runCommand, wholeNumber } from "../src/node/command.ts";
+import { Progress, withCommas } from "../src/node/progress.ts";
 import { parseEngineSpec } from "./support/engine-spec.ts";
 import { UciClient } from "./support/uci-client.ts";
 

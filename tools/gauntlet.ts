@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
-import { runCommand, wholeNumber } from "../src/cli/command.ts";
+import { runCommand, wholeNumber } from "../src/node/command.ts";
 import { parseEngineSpec } from "./support/engine-spec.ts";
 import { MATCH_FLAGS, MATCH_USAGE, prepareMatches, summarise } from "./support/match-runner.ts";
 

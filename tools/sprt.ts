@@ -3,7 +3,7 @@ import { copyFileSync, existsSync, mkdirSync, rmSync, symlinkSync } from "node:f
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { InputError, quote } from "../engine/errors.ts";
-import { realNumber, runCommand, wholeNumber } from "../src/cli/command.ts";
+import { realNumber, runCommand, wholeNumber } from "../src/node/command.ts";
 import { parseEngineSpec } from "./support/engine-spec.ts";
 import {
   MATCH_FLAGS,

@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { ALGORITHM_NAMES } from "../engine/drivers/algorithms.ts";
 import { InputError, quote } from "../engine/errors.ts";
-import { naming, realNumber, runCommand, wholeNumber } from "../src/cli/command.ts";
-import { duration, Progress, withCommas } from "../src/cli/progress.ts";
+import { naming, realNumber, runCommand, wholeNumber } from "../src/node/command.ts";
+import { duration, Progress, withCommas } from "../src/node/progress.ts";
+import { writeAtomically } from "../src/node/write-atomically.ts";
 import { plotCourse } from "./spsa/course-plot.ts";
 import { perturb } from "./spsa/gradient.ts";
 import { courseOf, loadRun, type Run, saveRun } from "./spsa/run-file.ts";
@@ -18,7 +19,6 @@ import {
   TUNING_BUILD,
   tally,
 } from "./support/match-runner.ts";
-import { writeAtomically } from "./support/write-atomically.ts";
 
 const USAGE = `npm run spsa -- [PARAMETER ...] --out DIR --openings FILE [options]
 

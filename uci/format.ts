@@ -10,8 +10,8 @@ import { oneLine } from "../engine/errors.ts";
 import { makeFen } from "../engine/formats/fen.ts";
 import { PIECE_LETTERS } from "../engine/formats/names.ts";
 import { makeUci } from "../engine/formats/notation.ts";
-import { endingOf } from "../engine/rules.ts";
-import { winDrawLoss } from "../engine/win-model.ts";
+import { endingOf } from "../engine/formats/rules.ts";
+import { winDrawLoss } from "../engine/play/win-model.ts";
 
 export const formatNote = (text: string): string => `info string ${oneLine(text)}`;
 export const formatError = (text: string): string => formatNote(`error: ${text}`);

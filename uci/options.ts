@@ -3,7 +3,7 @@
 import { PARAMETERS, type Parameters } from "../engine/core/parameters.ts";
 import { ALGORITHM_NAMES } from "../engine/drivers/algorithms.ts";
 import { InputError, quote } from "../engine/errors.ts";
-import { ELO_RANGE } from "../engine/handicap.ts";
+import { ELO_RANGE } from "../engine/play/skill.ts";
 import {
   DEFAULT_SETTINGS,
   EVALUATOR_NAMES,
@@ -62,16 +62,6 @@ export const TUNING_OPTIONS: readonly Option[] = Object.keys(PARAMETERS).map((na
   max: 100_000,
 }));
 
-/** Parameters that have been renamed still answer to their old names. */
-const FORMER_NAMES = new Map<string, keyof Parameters>([
-  ["mtdgrain", "mtdTolerance"],
-  ["unorderedmindepth", "iterativeReductionMinDepth"],
-  ["surprisemargin", "deeperResearchMargin"],
-  ["nosurprisemargin", "shallowerResearchMargin"],
-  ["reductionmainline", "reductionPvNode"],
-  ["reductionnoisytablemove", "reductionNoisyHashMove"],
-]);
-
 export const isParameter = (name: string): name is keyof Parameters => Object.hasOwn(PARAMETERS, name);
 
 const EMPTY = "<empty>";
@@ -93,8 +83,7 @@ export function formatOption(option: Option): string {
 const sameText = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 
 export function findOption(options: readonly Option[], name: string): Option {
-  const wanted = FORMER_NAMES.get(name.toLowerCase()) ?? name;
-  const option = options.find((candidate) => sameText(candidate.name, wanted));
+  const option = options.find((candidate) => sameText(candidate.name, name));
   if (!option) throw new InputError(`there is no option ${quote(name)}`);
   return option;
 }

@@ -6,11 +6,10 @@ import { InputError, messageOf } from "../engine/errors.ts";
 import { START_FEN } from "../engine/formats/fen.ts";
 import { type Game, replay } from "../engine/formats/game.ts";
 import { makeUci, parseMove } from "../engine/formats/notation.ts";
+import { materialShare } from "../engine/play/win-model.ts";
 import type { Settings } from "../engine/settings.ts";
 import type { Host } from "../engine/threads/host.ts";
 import type { JobControl } from "../engine/threads/job-control.ts";
-import { TaskQueue } from "../engine/threads/task-queue.ts";
-import { materialShare } from "../engine/win-model.ts";
 import { type AppendToFile, DialogueLog } from "./dialogue-log.ts";
 import { formatBestMove, formatBoard, formatError, formatNote, formatReport, HELP } from "./format.ts";
 import { Jobs } from "./jobs.ts";
@@ -35,6 +34,7 @@ import {
   parseSetOption,
   wordsOf,
 } from "./parse.ts";
+import { TaskQueue } from "./task-queue.ts";
 
 export interface SessionHost extends Host {
   readonly version: string;

@@ -11,7 +11,7 @@ import {
 } from "../core/board/types.ts";
 import { viewOf } from "../core/platform/views.ts";
 import { type Game, replay } from "../formats/game.ts";
-import { ENDINGS, type Ending } from "../rules.ts";
+import { ENDINGS, type Ending } from "../formats/rules.ts";
 import type { CoreExports, CoreInstance } from "./targets.ts";
 
 /** Older moves cannot matter: a position that repeats one of theirs is drawn by the fifty-move rule as well. */

@@ -1,7 +1,7 @@
 /** Draws games from a file of any size, and reads only a little around each. */
-import { type ByteSource, readExactly } from "../byte-source.ts";
+
 import { InputError } from "../errors.ts";
-import type { Random } from "../random.ts";
+import { type ByteSource, readExactly } from "../files/byte-source.ts";
 import { decodeChunks, encodingOf, LineError } from "./decode.ts";
 import type { Game } from "./game.ts";
 import { type Format, readGames, recognise } from "./games.ts";
@@ -32,7 +32,7 @@ export class GameSampler {
   }
 
   /** The first game that begins after a random byte, so its chance goes by the length of the one before it. */
-  draw(random: Random): Game {
+  draw(random: { below(limit: number): number }): Game {
     for (let failures = 0; failures < MOST_FAILURES; failures++) {
       const offset = 2 * random.below(this.source.size / 2);
       const game = this.firstIn(this.textAfter(offset)) ?? this.firstIn(decodeChunks(this.bytesFrom(0)));

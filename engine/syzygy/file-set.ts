@@ -1,5 +1,5 @@
 import type { CoreBoard } from "../bridge/core-board.ts";
-import { type ByteSource, FileError } from "../byte-source.ts";
+import { type ByteSource, FileError } from "../files/byte-source.ts";
 import { endingName, type Material, materialOn, withColorsSwapped } from "./material.ts";
 import { CachedFile, type PageCache } from "./page-cache.ts";
 import { DRAW, NOT_FOUND, type Wdl } from "./results.ts";

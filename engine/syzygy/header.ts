@@ -10,8 +10,8 @@
  *   sparse indexes, block lengths and blocks of the packed values
  */
 
-import { FileError } from "../byte-source.ts";
 import { BLACK, makePiece, PAWN, type Piece, WHITE } from "../core/board/types.ts";
+import { FileError } from "../files/byte-source.ts";
 import { Cursor } from "./cursor.ts";
 import { DtzScale } from "./dtz-scale.ts";
 import { Encoding } from "./encoding.ts";

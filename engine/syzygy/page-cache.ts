@@ -1,5 +1,5 @@
 /** TablebaseFile files are read a page at a time into one buffer of fixed size. */
-import { type ByteSource, FileError, readExactly } from "../byte-source.ts";
+import { type ByteSource, FileError, readExactly } from "../files/byte-source.ts";
 
 const PAGE_BYTES = 4096;
 const NO_PAGE = -1;

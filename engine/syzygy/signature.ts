@@ -1,5 +1,5 @@
 /** The two kinds of table file, and how to know one at a glance. */
-import { type ByteSource, FileError, readExactly } from "../byte-source.ts";
+import { type ByteSource, FileError, readExactly } from "../files/byte-source.ts";
 
 export interface FileKind {
   readonly label: string;

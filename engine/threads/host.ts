@@ -1,5 +1,5 @@
 import type { SearchSignals } from "../drivers/time/timekeeper.ts";
-import type { Files } from "./files.ts";
+import type { Files } from "../files/files.ts";
 import type { JobFlags, Ticket } from "./job-flags.ts";
 import type { Reply, Request } from "./messages.ts";
 

@@ -3,13 +3,13 @@
 import type { Move } from "../core/board/move.ts";
 import type { SearchLimits } from "../drivers/limits.ts";
 import type { SearchReport } from "../drivers/reports.ts";
+import type { Problem } from "../errors.ts";
+import type { EvaluatorChoice } from "../files/evaluators.ts";
+import type { TablebaseCatalogue } from "../files/tablebase-catalogue.ts";
 import type { Game } from "../formats/game.ts";
 import type { Settings } from "../settings.ts";
-import type { EvaluatorChoice } from "./evaluators.ts";
 import type { HashMemory } from "./hash-memory.ts";
 import type { Ticket } from "./job-flags.ts";
-import type { Problem } from "./problem.ts";
-import type { TablebaseCatalogue } from "./tablebase-catalogue.ts";
 
 /** All that a worker keeps between requests, so that a new worker can take a dead one's place. */
 export interface Equipment {

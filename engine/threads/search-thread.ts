@@ -1,6 +1,6 @@
+import type { Problem } from "../errors.ts";
 import type { Host, WorkerLink } from "./host.ts";
 import type { Equipment, Reply, Report, Request } from "./messages.ts";
-import type { Problem } from "./problem.ts";
 
 export class WorkerDeath extends Error {
   override name = "WorkerDeath";

@@ -1,11 +1,11 @@
+import type { Problem } from "../errors.ts";
+import { BUILT_IN_NETWORK, CLASSICAL, readNetwork } from "../files/evaluators.ts";
+import { catalogueTablebases, type TablebaseCatalogue } from "../files/tablebase-catalogue.ts";
 import type { Settings } from "../settings.ts";
-import { BUILT_IN_NETWORK, CLASSICAL, readNetwork } from "./evaluators.ts";
 import { allocateHash } from "./hash-memory.ts";
 import type { Host } from "./host.ts";
 import type { Equipment } from "./messages.ts";
-import type { Problem } from "./problem.ts";
 import { SearchThread } from "./search-thread.ts";
-import { catalogueTablebases, type TablebaseCatalogue } from "./tablebase-catalogue.ts";
 
 /** The workers and what they are equipped with, kept in step with the settings. */
 export class ThreadPool {

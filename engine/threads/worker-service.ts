@@ -7,12 +7,12 @@ import { perft } from "../drivers/perft.ts";
 import { PerftCache } from "../drivers/perft-cache.ts";
 import { TablebaseAccess } from "../drivers/tablebase-access.ts";
 import { messageOf, oneLine } from "../errors.ts";
+import { OpenTablebases } from "../files/tablebase-catalogue.ts";
 import type { Game } from "../formats/game.ts";
 import { decodeNetwork } from "../formats/network.ts";
 import type { WorkerHost } from "./host.ts";
+import { guessShiftOf } from "./lazy-smp.ts";
 import type { Equipment, PerftRequest, Request, SearchRequest } from "./messages.ts";
-import { OpenTablebases } from "./tablebase-catalogue.ts";
-import { guessShiftOf } from "./teamwork.ts";
 import { warmUp } from "./warm-up.ts";
 
 /** The worker's side of the engine: carries out requests, and keeps what the search has learnt between them. */

@@ -1,5 +1,5 @@
 import { InputError, quote } from "../../engine/errors.ts";
-import type { Files } from "../../engine/threads/files.ts";
+import type { Files } from "../../engine/files/files.ts";
 import { hasSharedMemory } from "../../engine/threads/hash-memory.ts";
 import type { Host } from "../../engine/threads/host.ts";
 import { SharedFlags } from "../../engine/threads/job-flags.ts";

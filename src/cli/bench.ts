@@ -3,11 +3,11 @@ import { MAX_DEPTH } from "../../engine/core/score.ts";
 import { InputError } from "../../engine/errors.ts";
 import { benchOnNewEngine } from "../../perft/bench.ts";
 import { parseBench } from "../../uci/parse.ts";
+import { wholeNumber } from "../node/command.ts";
+import { ENGINE_FLAGS, settingsFrom, warnOfThreads } from "../node/engine-flags.ts";
 import { nodeHost } from "../node/host.ts";
-import { wholeNumber } from "./command.ts";
-import { ENGINE_FLAGS, settingsFrom, warnOfThreads } from "./engine-flags.ts";
-import { stoppedByInterrupt } from "./interrupt.ts";
-import { print } from "./output.ts";
+import { stoppedByInterrupt } from "../node/interrupt.ts";
+import { print } from "../node/output.ts";
 
 export async function benchCommand(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({

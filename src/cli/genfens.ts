@@ -4,14 +4,14 @@ import { InputError, quote } from "../../engine/errors.ts";
 import { makeFen } from "../../engine/formats/fen.ts";
 import type { Game } from "../../engine/formats/game.ts";
 import { GameSampler } from "../../engine/formats/game-sampler.ts";
-import { Random } from "../../engine/random.ts";
-import { endingOf } from "../../engine/rules.ts";
-import { variedStart } from "../../engine/varied-start.ts";
+import { endingOf } from "../../engine/formats/rules.ts";
+import { Random } from "../../engine/play/random.ts";
+import { variedStart } from "../../engine/play/varied-start.ts";
+import { naming } from "../node/command.ts";
 import { nodeFiles } from "../node/files.ts";
+import { loadGames, warnAbout } from "../node/game-files.ts";
 import { nodeHost } from "../node/host.ts";
-import { naming } from "./command.ts";
-import { loadGames, warnAbout } from "./game-files.ts";
-import { print } from "./output.ts";
+import { print } from "../node/output.ts";
 
 const COMMAND = /^genfens\s+(\d+)\s+seed\s+(-?\d+)\s+book\s+(\S.*)/is;
 

@@ -5,17 +5,17 @@ import { InputError, quote } from "../../engine/errors.ts";
 import { LineError } from "../../engine/formats/decode.ts";
 import { parseFen, START_FEN } from "../../engine/formats/fen.ts";
 import { makeUci } from "../../engine/formats/notation.ts";
-import { legalMoves } from "../../engine/rules.ts";
+import { legalMoves } from "../../engine/formats/rules.ts";
 import { MAX_HASH_MEGABYTES, MAX_THREADS } from "../../engine/settings.ts";
 import { allocateHash } from "../../engine/threads/hash-memory.ts";
 import { readPerftCounts } from "../../perft/perft-suite.ts";
+import { wholeNumber } from "../node/command.ts";
+import { warnOfThreads } from "../node/engine-flags.ts";
+import { streamEpdFile } from "../node/game-files.ts";
 import { nodeHost } from "../node/host.ts";
-import { wholeNumber } from "./command.ts";
-import { warnOfThreads } from "./engine-flags.ts";
-import { streamEpdFile } from "./game-files.ts";
-import { stoppedByInterrupt } from "./interrupt.ts";
-import { print } from "./output.ts";
-import { Progress } from "./progress.ts";
+import { stoppedByInterrupt } from "../node/interrupt.ts";
+import { print } from "../node/output.ts";
+import { Progress } from "../node/progress.ts";
 
 /** Resolves to NaN after Ctrl-C. */
 type Count = (fen: string, depth: number, onMove?: PerftOptions["onMove"]) => Promise<number>;

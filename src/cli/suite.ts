@@ -7,13 +7,13 @@ import { InputError, oneLine, quote } from "../../engine/errors.ts";
 import { LineError } from "../../engine/formats/decode.ts";
 import { readLines } from "../../engine/formats/lines.ts";
 import { type Attempt, attempt, readSuite } from "../../perft/suite.ts";
+import { wholeNumber } from "../node/command.ts";
+import { ENGINE_FLAGS, settingsFrom } from "../node/engine-flags.ts";
+import { streamEpdFile, warnAbout } from "../node/game-files.ts";
 import { nodeHost } from "../node/host.ts";
-import { wholeNumber } from "./command.ts";
-import { ENGINE_FLAGS, settingsFrom } from "./engine-flags.ts";
-import { streamEpdFile, warnAbout } from "./game-files.ts";
-import { stoppedByInterrupt } from "./interrupt.ts";
-import { print } from "./output.ts";
-import { Progress } from "./progress.ts";
+import { stoppedByInterrupt } from "../node/interrupt.ts";
+import { print } from "../node/output.ts";
+import { Progress } from "../node/progress.ts";
 
 /** Up to this size a suite's lines are counted first, for the progress line. */
 const LARGEST_COUNTED_FILE = 1 << 22;

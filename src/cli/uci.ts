@@ -4,11 +4,11 @@ import { LineReader, LONGEST_LINE_BYTES } from "../../uci/line-reader.ts";
 import { OPTIONS, TUNING_OPTIONS } from "../../uci/options.ts";
 import { isCommandName, wordsOf } from "../../uci/parse.ts";
 import { Session } from "../../uci/session.ts";
+import { EXIT_BAD_INPUT } from "../node/command.ts";
 import { appendToFile } from "../node/files.ts";
 import { nodeHost } from "../node/host.ts";
-import { EXIT_BAD_INPUT } from "./command.ts";
-import { stoppedByInterrupt } from "./interrupt.ts";
-import { print } from "./output.ts";
+import { stoppedByInterrupt } from "../node/interrupt.ts";
+import { print } from "../node/output.ts";
 
 function startSession(exitCode: () => typeof process.exitCode): Session {
   return new Session({

@@ -7,9 +7,9 @@ import { parseArgs } from "node:util";
 import pack from "../../dist/web.pack";
 import { InputError, quote } from "../../engine/errors.ts";
 import { ASSETS } from "../assets.ts";
-import { wholeNumber } from "./command.ts";
-import { print } from "./output.ts";
-import { type PageFiles, unpackPage } from "./web-pack.ts";
+import { wholeNumber } from "../node/command.ts";
+import { print } from "../node/output.ts";
+import { type PageFiles, unpackPage } from "../node/web-pack.ts";
 
 const HOST = "127.0.0.1";
 /** A browser keeps the saved game by port, so the default is always the same. */

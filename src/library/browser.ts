@@ -1,8 +1,8 @@
 import { messageOf } from "../../engine/errors.ts";
 import { browserHost } from "../browser/host.ts";
 import { besideLibrary, embedded, servedAt } from "../browser/worker-sources.ts";
+import { EngineStartError } from "../rules/errors.ts";
 import { startEngine } from "./chess-engine.ts";
-import { EngineStartError } from "./errors.ts";
 import { readSetup } from "./setup.ts";
 import type { ChessEngine, EngineSetup } from "./types.ts";
 

@@ -2,15 +2,15 @@ import { endsByItself, type SearchLimits } from "../../engine/drivers/limits.ts"
 import type { LinesReport, SearchReport } from "../../engine/drivers/reports.ts";
 import { Engine } from "../../engine/engine.ts";
 import { InputError, messageOf } from "../../engine/errors.ts";
+import { MemoryFiles } from "../../engine/files/memory-files.ts";
 import { START_FEN } from "../../engine/formats/fen.ts";
 import type { Game } from "../../engine/formats/game.ts";
 import type { Settings } from "../../engine/settings.ts";
 import type { Host } from "../../engine/threads/host.ts";
-import { MemoryFiles } from "../../engine/threads/memory-files.ts";
 import { WorkerDeath } from "../../engine/threads/search-thread.ts";
 import { threadsWarning } from "../../uci/options.ts";
+import { EngineClosedError, EngineStartError, LimitError, OptionError } from "../rules/errors.ts";
 import { install, readData } from "./engine-data.ts";
-import { EngineClosedError, EngineStartError, LimitError, OptionError } from "./errors.ts";
 import { readPerft, readRoot, readSearch } from "./requests.ts";
 import { describeLines, describePass } from "./results.ts";
 import { type CheckedSetup, readOptions } from "./setup.ts";

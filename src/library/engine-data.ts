@@ -1,15 +1,15 @@
 /** A network, book or tablebases handed over as bytes. The engine opens them by path, like any other file. */
 
 import { messageOf, quote } from "../../engine/errors.ts";
+import { type MemoryFiles, openBytes } from "../../engine/files/memory-files.ts";
+import { TABLE_NAME } from "../../engine/files/tablebase-catalogue.ts";
 import { decodeNetwork } from "../../engine/formats/network.ts";
 import { Book } from "../../engine/formats/polyglot/book.ts";
 import type { Settings } from "../../engine/settings.ts";
 import { checkTablebaseFile } from "../../engine/syzygy/signature.ts";
 import { hasSharedMemory } from "../../engine/threads/hash-memory.ts";
-import { type MemoryFiles, openBytes } from "../../engine/threads/memory-files.ts";
-import { TABLE_NAME } from "../../engine/threads/tablebase-catalogue.ts";
-import { asBytes, checkKeys, checkObject, wrongType } from "./arguments.ts";
-import { OptionError } from "./errors.ts";
+import { asBytes, checkKeys, checkObject, wrongType } from "../rules/arguments.ts";
+import { OptionError } from "../rules/errors.ts";
 import type { EngineData } from "./types.ts";
 
 export const DATA_KEYS = ["network", "book", "tablebases"];

@@ -5,9 +5,9 @@ import type { SearchLimits } from "../../engine/drivers/limits.ts";
 import { START_FEN } from "../../engine/formats/fen.ts";
 import type { Game } from "../../engine/formats/game.ts";
 import { GO_NUMBERS } from "../../uci/parse.ts";
-import { checkKeys, checkType, wrongType } from "./arguments.ts";
-import { LimitError } from "./errors.ts";
-import { checkMoveList, playMoves, readFen, readMove } from "./positions.ts";
+import { checkKeys, checkType, wrongType } from "../rules/arguments.ts";
+import { LimitError } from "../rules/errors.ts";
+import { checkMoveList, playMoves, readFen, readMove } from "../rules/positions.ts";
 import type { GamePosition, PerftRequest, SearchRequest } from "./types.ts";
 
 type LimitName = keyof typeof GO_NUMBERS;

@@ -5,8 +5,8 @@ import type { Position } from "../../engine/core/board/position.ts";
 import { INFINITE, isMate, movesToMate } from "../../engine/core/score.ts";
 import type { LinesReport, PassReport } from "../../engine/drivers/reports.ts";
 import { makeSan, makeUci } from "../../engine/formats/notation.ts";
+import { materialShare, winDrawLoss } from "../../engine/play/win-model.ts";
 import type { Settings } from "../../engine/settings.ts";
-import { materialShare, winDrawLoss } from "../../engine/win-model.ts";
 import type { Analysis, Pass, Score, Wdl } from "./types.ts";
 
 export function describeLines(

@@ -3,9 +3,9 @@
 import { messageOf, quote } from "../../engine/errors.ts";
 import type { Settings } from "../../engine/settings.ts";
 import { findOption, OPTIONS, parseOptionValue } from "../../uci/options.ts";
-import { checkKeys, checkObject, checkType, wrongType } from "./arguments.ts";
+import { checkKeys, checkObject, checkType, wrongType } from "../rules/arguments.ts";
+import { OptionError } from "../rules/errors.ts";
 import { type CheckedData, DATA_KEYS, readData } from "./engine-data.ts";
-import { OptionError } from "./errors.ts";
 import type { EngineOptions, EngineSetup } from "./types.ts";
 
 export interface CheckedSetup {

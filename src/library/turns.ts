@@ -1,6 +1,6 @@
 import { JobControl } from "../../engine/threads/job-control.ts";
-import { TaskQueue } from "../../engine/threads/task-queue.ts";
-import { EngineBusyError, EngineClosedError } from "./errors.ts";
+import { TaskQueue } from "../../uci/task-queue.ts";
+import { EngineBusyError, EngineClosedError } from "../rules/errors.ts";
 
 /** One call to the engine. */
 export class Turn extends JobControl {

@@ -1,6 +1,6 @@
 /** The library's types. Everything here is kept for good. */
 
-import type { Game } from "./game.ts";
+import type { Game } from "../rules/game.ts";
 
 /** The UCI options of docs/options.md that concern a program, under the same names. */
 export interface EngineOptions {

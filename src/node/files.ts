@@ -2,8 +2,8 @@ import { appendFileSync, closeSync, constants, fstatSync, openSync, readdirSync,
 import { delimiter, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError, messageOf, quote } from "../../engine/errors.ts";
+import type { Files } from "../../engine/files/files.ts";
 import { CHUNK_SIZE } from "../../engine/formats/decode.ts";
-import type { Files } from "../../engine/threads/files.ts";
 
 /** "no such file or directory", without the error code and the call. */
 function systemReason(error: unknown): string {

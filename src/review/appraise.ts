@@ -3,7 +3,7 @@ import { NO_MOVE } from "../../engine/core/board/move.ts";
 import { makeFen, parseFen } from "../../engine/formats/fen.ts";
 import { makeUci } from "../../engine/formats/notation.ts";
 import { type PgnGame, play, startFenOf } from "../../engine/formats/pgn/game.ts";
-import { endingOf } from "../../engine/rules.ts";
+import { endingOf } from "../../engine/formats/rules.ts";
 import type { ChessEngine, Line, Score } from "../library/types.ts";
 import { dropBetween, JUDGEMENTS } from "./judgement.ts";
 import type { ReviewOptions } from "./types.ts";

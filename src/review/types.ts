@@ -1,5 +1,5 @@
-import type { PgnError } from "../library/errors.ts";
 import type { Score } from "../library/types.ts";
+import type { PgnError } from "../rules/errors.ts";
 import type { Judgement } from "./judgement.ts";
 
 /** A limit holds for each position. Without one, the effort goes where it is needed; see docs/review.md. */

@@ -1,7 +1,7 @@
 /** Appendix B: with iterative deepening and reordering, SSS* no longer dominates Alpha-Beta. */
 
 import { SSS } from "../../engine/drivers/mtd.ts";
-import { Random } from "../../engine/random.ts";
+import { Random } from "../../engine/play/random.ts";
 import { alphaBeta } from "./depth-first.ts";
 import { mtdOnTree } from "./memory-test.ts";
 import { Trace, type TreeNode, type TreeSearch } from "./tree.ts";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { Engine } from "../../engine/engine.ts";
 import { parseFen, START_FEN } from "../../engine/formats/fen.ts";
-import { legalMoves } from "../../engine/rules.ts";
+import { legalMoves } from "../../engine/formats/rules.ts";
 import { SharedFlags, sharedSignals } from "../../engine/threads/job-flags.ts";
 import { WorkerService } from "../../engine/threads/worker-service.ts";
 import { benchOnNewEngine } from "../../perft/bench.ts";

@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { PARAMETERS } from "../../engine/core/parameters.ts";
 import { makeFen, parseFen } from "../../engine/formats/fen.ts";
 import { decodeNetwork, encodeNetwork } from "../../engine/formats/network.ts";
-import { endingOf } from "../../engine/rules.ts";
+import { endingOf } from "../../engine/formats/rules.ts";
 import { runNode, runPincer } from "../support/dialogue.ts";
 import { ROOT, scratchFile, scratchFolder } from "../support/paths.ts";
 import { findProgram } from "../support/programs.ts";

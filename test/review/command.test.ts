@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, linkSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
-import { parsePgn, pgnCommands } from "../../src/library/rules.ts";
+import { parsePgn, pgnCommands } from "../../src/rules/index.ts";
 import { runNode, runPincer } from "../support/dialogue.ts";
 import { BUNDLE, scratchFile, scratchFolder } from "../support/paths.ts";
 

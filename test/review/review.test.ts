@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { fenAfter, InputError, legalMoves, parsePgn, START_FEN } from "../../src/library/rules.ts";
 import { reviewPgn } from "../../src/review/index.ts";
 import { expectedResult, judge, moveAccuracy } from "../../src/review/judgement.ts";
 import { evalText } from "../../src/review/marks.ts";
 import { Tally } from "../../src/review/tally.ts";
+import { fenAfter, InputError, legalMoves, parsePgn, START_FEN } from "../../src/rules/index.ts";
 
 const cp = (value) => ({ unit: "cp", value });
 const mate = (value) => ({ unit: "mate", value });

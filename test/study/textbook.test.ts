@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { DUAL, MTD_BI, MTD_F, mtd, mtdStep, SSS } from "../../engine/drivers/mtd.ts";
-import { legalMoves } from "../../engine/rules.ts";
+import { legalMoves } from "../../engine/formats/rules.ts";
 import { alphaBeta, aspirationNegaScout, minimax, negaScout } from "../../study/textbook/depth-first.ts";
 import { memoryTest, mtdOnTree } from "../../study/textbook/memory-test.ts";
 import { abSss, findCounterexample, leavesWithDeepening } from "../../study/textbook/reordering.ts";

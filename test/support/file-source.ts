@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import fc from "fast-check";
-import type { ByteSource } from "../../engine/byte-source.ts";
+import type { ByteSource } from "../../engine/files/byte-source.ts";
 
 export function memorySource(name: string, bytes: Uint8Array): ByteSource {
   return {

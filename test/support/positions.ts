@@ -3,8 +3,8 @@ import { withDrawnMaterial } from "../../engine/core/eval/drawn-material.ts";
 import { isMopUp } from "../../engine/core/eval/mop-up.ts";
 import { parseFen, START_FEN } from "../../engine/formats/fen.ts";
 import { parseUci } from "../../engine/formats/notation.ts";
-import { Random } from "../../engine/random.ts";
-import { legalMoves } from "../../engine/rules.ts";
+import { legalMoves } from "../../engine/formats/rules.ts";
+import { Random } from "../../engine/play/random.ts";
 
 export const KIWIPETE = "r3k2r/p1ppqpb1/bn2pnp1/3PN3/1p2P3/2N2Q1p/PPPBBPPP/R3K2R w KQkq - 0 1";
 export const PINNED_PAWNS = "8/2p5/3p4/KP5r/1R3p1k/8/4P1P1/8 w - - 0 1";

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Position } from "../../engine/core/board/position.ts";
 import { FenError, parseFen } from "../../engine/formats/fen.ts";
-import type { Random } from "../../engine/random.ts";
+import type { Random } from "../../engine/play/random.ts";
 import { Tablebase } from "../../engine/syzygy/tablebase.ts";
 import { memorySource } from "./file-source.ts";
 import { sharedData } from "./paths.ts";

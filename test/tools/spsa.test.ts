@@ -3,7 +3,7 @@ import { chmodSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "
 import { dirname, join, resolve } from "node:path";
 import { describe, expect, it } from "vitest";
 import { PARAMETERS } from "../../engine/core/parameters.ts";
-import { Random } from "../../engine/random.ts";
+import { Random } from "../../engine/play/random.ts";
 import { perturb } from "../../tools/spsa/gradient.ts";
 import { courseOf, loadRun } from "../../tools/spsa/run-file.ts";
 import { chooseTunables } from "../../tools/spsa/tunables.ts";

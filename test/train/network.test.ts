@@ -5,7 +5,7 @@ import { plainTarget } from "../../engine/bridge/targets.ts";
 import { makeFen, parseFen } from "../../engine/formats/fen.ts";
 import { checksum, decodeNetwork, encodeNetwork, zeroWeights } from "../../engine/formats/network.ts";
 import { PATTERN_WEIGHTS } from "../../engine/formats/network-shape.ts";
-import { Random } from "../../engine/random.ts";
+import { Random } from "../../engine/play/random.ts";
 import { checkedTarget, shippedTarget } from "../support/cores.ts";
 import { flipColours, KIWIPETE, playOut, randomGames } from "../support/positions.ts";
 import { evaluations, SHAPES } from "./support.ts";

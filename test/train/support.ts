@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { Core } from "../../engine/bridge/core.ts";
-import { RECORD_BYTES } from "../../train/data/record.ts";
-import { listShards, readShard } from "../../train/data/shards.ts";
+import { RECORD_BYTES } from "../../train/network/data/record.ts";
+import { listShards, readShard } from "../../train/network/data/shards.ts";
 import { checkedTarget } from "../support/cores.ts";
 import { runNode } from "../support/dialogue.ts";
 import { toolPath } from "../support/paths.ts";

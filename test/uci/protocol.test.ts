@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { ALGORITHM_NAMES } from "../../engine/drivers/algorithms.ts";
 import { START_FEN } from "../../engine/formats/fen.ts";
-import { endingOf } from "../../engine/rules.ts";
+import { endingOf } from "../../engine/formats/rules.ts";
 import { bestMoves, errorsIn, lastInfo, pvOf, script, startEngine } from "../support/dialogue.ts";
 import { KIWIPETE, positionAfter } from "../support/positions.ts";
 

@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { extname, join } from "node:path";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { Game, parsePgn, START_FEN } from "../../src/library/rules.ts";
+import { Game, parsePgn, START_FEN } from "../../src/rules/index.ts";
 import { ROOT } from "../support/paths.ts";
 import { findProgram } from "../support/programs.ts";
 import { startServer } from "./support.ts";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { Game } from "../../src/library/rules.ts";
+import { Game } from "../../src/rules/index.ts";
 import { afterMoves, shownLine, steppedTo } from "../../web/game/cursor.ts";
 import { lineOf } from "../../web/game/line.ts";
 import { afterBeats, EMPTY_TRACE, withPass } from "../../web/watch/passes.ts";

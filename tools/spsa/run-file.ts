@@ -1,7 +1,7 @@
 /** spsa.json: what a run is, and how far it has come. docs/formats.md describes it. */
 import { InputError, quote } from "../../engine/errors.ts";
-import { parseBinaryFile } from "../../src/cli/command.ts";
-import { writeAtomically } from "../support/write-atomically.ts";
+import { parseBinaryFile } from "../../src/node/command.ts";
+import { writeAtomically } from "../../src/node/write-atomically.ts";
 import { perturb, type Schedule } from "./gradient.ts";
 import type { Tunable } from "./tunables.ts";
 

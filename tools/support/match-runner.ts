@@ -5,7 +5,7 @@ import { existsSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { InputError, quote } from "../../engine/errors.ts";
-import { wholeNumber } from "../../src/cli/command.ts";
+import { wholeNumber } from "../../src/node/command.ts";
 import { reading } from "../../src/node/files.ts";
 import { commandFor, type EngineSpec } from "./engine-spec.ts";
 

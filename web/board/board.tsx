@@ -1,8 +1,8 @@
 import { Chessboard, type MoveInputEvent } from "cm-chessboard/src/Chessboard.js";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { type Color, Game, type Move } from "../../src/library/rules.ts";
 import type { Judgement } from "../../src/review/judgement.ts";
+import { type Color, Game, type Move } from "../../src/rules/index.ts";
 import { fenAt, type Line } from "../game/line.ts";
 import { type Arrow, type Highlight, Highlights, Overlay } from "./drawings.tsx";
 import { Promotion } from "./promotion.tsx";

@@ -1,7 +1,7 @@
 /** What is drawn under and over the pieces, in a space where a square is one unit wide. */
 import type { JSX } from "preact";
-import type { Color } from "../../src/library/rules.ts";
 import { JUDGEMENTS, type Judgement } from "../../src/review/judgement.ts";
+import type { Color } from "../../src/rules/index.ts";
 
 export interface Arrow {
   readonly from: string;

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { Move } from "../../src/library/rules.ts";
+import type { Move } from "../../src/rules/index.ts";
 import { capitalised } from "../game/wording.ts";
 
 const PIECES = { queen: "q", rook: "r", bishop: "b", knight: "n" };

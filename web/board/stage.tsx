@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Color } from "../../src/library/rules.ts";
+import type { Color } from "../../src/rules/index.ts";
 import { opposite } from "../game/wording.ts";
 import { Board, type BoardProps } from "./board.tsx";
 

@@ -1,4 +1,4 @@
-import { Game, type PlayedMove } from "../../src/library/rules.ts";
+import { Game, type PlayedMove } from "../../src/rules/index.ts";
 
 /** A game as a value that never changes, which is how the views keep it. */
 export interface Line {

@@ -1,7 +1,7 @@
 /** Reads what the user pastes or opens: a FEN, or PGN with any number of games. */
 import { InputError } from "../../engine/errors.ts";
 import { type PgnEntry, streamPgn } from "../../engine/formats/pgn/reader.ts";
-import { type Color, Game, parsePgn } from "../../src/library/rules.ts";
+import { type Color, Game, parsePgn } from "../../src/rules/index.ts";
 import { type Line, lineOf } from "./line.ts";
 
 export interface OpenGame {

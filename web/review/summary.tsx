@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import type { Color } from "../../src/library/rules.ts";
 import type { GameReview } from "../../src/review/index.ts";
 import { JUDGEMENTS } from "../../src/review/judgement.ts";
+import type { Color } from "../../src/rules/index.ts";
 import { capitalised } from "../game/wording.ts";
 
 const COUNTS = [

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import type { Color, Game } from "../../src/library/rules.ts";
+import type { Color, Game } from "../../src/rules/index.ts";
 import { Stage } from "../board/stage.tsx";
 import { lazyEngine, pause, THREADS, useJob } from "../engine.ts";
 import { extended, firstPlies, gameOf } from "../game/line.ts";

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { InputError } from "../../engine/errors.ts";
-import { Game } from "../../src/library/rules.ts";
 import { type GameReview, type ReviewedMove, reviewPgn } from "../../src/review/index.ts";
+import { Game } from "../../src/rules/index.ts";
 import type { Arrow } from "../board/drawings.tsx";
 import { Stage } from "../board/stage.tsx";
 import { lazyEngine, useJob } from "../engine.ts";

@@ -1,4 +1,4 @@
-import type { Color } from "../../src/library/rules.ts";
+import type { Color } from "../../src/rules/index.ts";
 
 export const VIEW_TITLES = { play: "Play", analyse: "Analyse", review: "Review", watch: "Watch MTD(f)" };
 

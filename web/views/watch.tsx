@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { Game } from "../../src/library/rules.ts";
+import { Game } from "../../src/rules/index.ts";
 import { Board } from "../board/board.tsx";
 import { lazyEngine, useJob } from "../engine.ts";
 import { extended, gameOf, lineOf } from "../game/line.ts";

@@ -7,12 +7,11 @@
  *   bytes 12–15  room for learning, unused here
  */
 
-import { type ByteSource, FileError, readExactly } from "../../byte-source.ts";
 import { fromOf, isPromotion, type Move, NO_MOVE, promotedType, toOf } from "../../core/board/move.ts";
 import type { Position } from "../../core/board/position.ts";
 import { PAWN } from "../../core/board/types.ts";
-import type { Random } from "../../random.ts";
-import { legalMoves } from "../../rules.ts";
+import { type ByteSource, FileError, readExactly } from "../../files/byte-source.ts";
+import { legalMoves } from "../rules.ts";
 import { polyglotKey } from "./key.ts";
 
 export interface BookEntry {
@@ -64,7 +63,7 @@ export class Book {
   }
 
   /** A move drawn in proportion to its weight, or NO_MOVE. */
-  choose(position: Position, random: Random): Move {
+  choose(position: Position, random: { below(limit: number): number }): Move {
     const entries = this.entries(position);
     let ticket = random.below(entries.reduce((sum, entry) => sum + entry.weight, 0));
     for (const { move, weight } of entries) {

@@ -9,7 +9,7 @@ import { MTD_F, mtd } from "../../../engine/drivers/mtd.ts";
 import { toleranceAt, withGrowingSteps, withinTolerance } from "../../../engine/drivers/mtd-in-play.ts";
 import { TimeBudget } from "../../../engine/drivers/time/budget.ts";
 import { ALONE, now, Timekeeper } from "../../../engine/drivers/time/timekeeper.ts";
-import { legalMoves } from "../../../engine/rules.ts";
+import { legalMoves } from "../../../engine/formats/rules.ts";
 import { checkedTarget } from "../../support/cores.ts";
 import { positionAfter } from "../../support/positions.ts";
 

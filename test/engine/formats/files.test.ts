@@ -6,7 +6,7 @@ import { readEpd } from "../../../engine/formats/epd.ts";
 import { makeFen, parseFen } from "../../../engine/formats/fen.ts";
 import { GameSampler } from "../../../engine/formats/game-sampler.ts";
 import { readGames, recognise } from "../../../engine/formats/games.ts";
-import { Random } from "../../../engine/random.ts";
+import { Random } from "../../../engine/play/random.ts";
 import { damagedText } from "../../support/positions.ts";
 
 const decodeText = (input) => [...decodeChunks(input)].join("");

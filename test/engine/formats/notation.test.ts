@@ -4,7 +4,7 @@ import { perft } from "../../../engine/drivers/perft.ts";
 import { makeFen, parseFen, START_FEN } from "../../../engine/formats/fen.ts";
 import { squareName } from "../../../engine/formats/names.ts";
 import { makeSan, makeUci, parseMove, parseSan, parseUci } from "../../../engine/formats/notation.ts";
-import { legalMoves } from "../../../engine/rules.ts";
+import { legalMoves } from "../../../engine/formats/rules.ts";
 import { onBoard } from "../../support/cores.ts";
 import { endsCleanly } from "../../support/outcomes.ts";
 import { damagedText, KIWIPETE, playOut, randomGames, STARTS } from "../../support/positions.ts";

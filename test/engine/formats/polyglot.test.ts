@@ -9,8 +9,8 @@ import { parseSquare } from "../../../engine/formats/names.ts";
 import { makeSan, makeUci, parseUci } from "../../../engine/formats/notation.ts";
 import { Book } from "../../../engine/formats/polyglot/book.ts";
 import { polyglotKey } from "../../../engine/formats/polyglot/key.ts";
-import { Random } from "../../../engine/random.ts";
-import { legalMoves } from "../../../engine/rules.ts";
+import { legalMoves } from "../../../engine/formats/rules.ts";
+import { Random } from "../../../engine/play/random.ts";
 import { damagedCopies, fileSource, memorySource } from "../../support/file-source.ts";
 import { hasSharedData, sharedData } from "../../support/paths.ts";
 

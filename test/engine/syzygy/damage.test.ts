@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import type { ByteSource } from "../../../engine/byte-source.ts";
 import { InputError } from "../../../engine/errors.ts";
-import { Random } from "../../../engine/random.ts";
-import { legalMoves } from "../../../engine/rules.ts";
+import type { ByteSource } from "../../../engine/files/byte-source.ts";
+import { legalMoves } from "../../../engine/formats/rules.ts";
+import { Random } from "../../../engine/play/random.ts";
 import { rankRootMoves } from "../../../engine/syzygy/root-moves.ts";
 import { checkTablebaseFile } from "../../../engine/syzygy/signature.ts";
 import { NOT_FOUND, Tablebase } from "../../../engine/syzygy/tablebase.ts";

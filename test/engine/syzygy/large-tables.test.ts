@@ -1,8 +1,8 @@
 /** What only tables of five pieces and more need. They are too large to keep, so these tests make their own. */
 
 import { describe, expect, it } from "vitest";
-import type { ByteSource } from "../../../engine/byte-source.ts";
 import { WHITE } from "../../../engine/core/board/types.ts";
+import type { ByteSource } from "../../../engine/files/byte-source.ts";
 import { PIECE_LETTERS } from "../../../engine/formats/names.ts";
 import { Cursor } from "../../../engine/syzygy/cursor.ts";
 import { DtzScale } from "../../../engine/syzygy/dtz-scale.ts";

@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { hasLegalMove } from "../../../engine/core/board/movegen.ts";
 import type { Position } from "../../../engine/core/board/position.ts";
 import { makeFen, parseFen } from "../../../engine/formats/fen.ts";
-import { Random } from "../../../engine/random.ts";
+import { Random } from "../../../engine/play/random.ts";
 import { NOT_FOUND, Tablebase } from "../../../engine/syzygy/tablebase.ts";
 import { onBoard } from "../../support/cores.ts";
 import { memorySource } from "../../support/file-source.ts";

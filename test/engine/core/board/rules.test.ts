@@ -3,7 +3,7 @@ import { Core } from "../../../../engine/bridge/core.ts";
 import { exchangeAtLeast } from "../../../../engine/core/board/exchange.ts";
 import { parseFen, START_FEN } from "../../../../engine/formats/fen.ts";
 import { parseUci } from "../../../../engine/formats/notation.ts";
-import { endingOf } from "../../../../engine/rules.ts";
+import { endingOf } from "../../../../engine/formats/rules.ts";
 import { onBoard, TARGETS } from "../../../support/cores.ts";
 import { positionAfter } from "../../../support/positions.ts";
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { Core } from "../../../../engine/bridge/core.ts";
 import { decodeNetwork } from "../../../../engine/formats/network.ts";
-import { Random } from "../../../../engine/random.ts";
+import { Random } from "../../../../engine/play/random.ts";
 import { checkedTarget, onBoard, TARGETS } from "../../../support/cores.ts";
 import { hasSharedData } from "../../../support/paths.ts";
 import { flipColours } from "../../../support/positions.ts";

@@ -7,7 +7,7 @@ import { runNetwork, scorePlacement } from "../../../../engine/core/eval/nnue/nn
 import { makeFen, parseFen } from "../../../../engine/formats/fen.ts";
 import { decodeNetwork, encodeNetwork, zeroWeights } from "../../../../engine/formats/network.ts";
 import { LARGEST_INPUT_WEIGHT, LARGEST_OUTPUT_WEIGHT } from "../../../../engine/formats/network-shape.ts";
-import { legalMoves } from "../../../../engine/rules.ts";
+import { legalMoves } from "../../../../engine/formats/rules.ts";
 import { onBoard, shippedTarget, TARGETS } from "../../../support/cores.ts";
 import { script } from "../../../support/dialogue.ts";
 import { endsCleanly } from "../../../support/outcomes.ts";

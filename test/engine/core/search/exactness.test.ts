@@ -11,7 +11,7 @@ import { isNoisy, isPromotion, promotedType } from "../../../../engine/core/boar
 import { QUEEN } from "../../../../engine/core/board/types.ts";
 import { isMate, matedIn, UNMEASURED_WIN } from "../../../../engine/core/score.ts";
 import { ALGORITHM_NAMES } from "../../../../engine/drivers/algorithms.ts";
-import { legalMoves } from "../../../../engine/rules.ts";
+import { legalMoves } from "../../../../engine/formats/rules.ts";
 import { TARGETS } from "../../../support/cores.ts";
 import { PINNED_PAWNS, playOut, randomGames } from "../../../support/positions.ts";
 import { classical, searchHere } from "../../../support/searching.ts";

@@ -4,7 +4,7 @@ import { isNoisy, NO_MOVE } from "../../../../engine/core/board/move.ts";
 import { setKiller } from "../../../../engine/core/search/ordering/history.ts";
 import { StackEntry } from "../../../../engine/core/search/stack.ts";
 import { makeUci } from "../../../../engine/formats/notation.ts";
-import { legalMoves } from "../../../../engine/rules.ts";
+import { legalMoves } from "../../../../engine/formats/rules.ts";
 import { playOut, positionAfter, randomGames } from "../../../support/positions.ts";
 
 const { picker, threats } = new StackEntry(0);

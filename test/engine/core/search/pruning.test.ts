@@ -7,7 +7,7 @@ import { searchNode } from "../../../../engine/core/search/node.ts";
 import { allowsExchangePruning } from "../../../../engine/core/search/pruning.ts";
 import { ALL_NODE, CUT_NODE, PV_NODE } from "../../../../engine/core/search/stack.ts";
 import { makeUci } from "../../../../engine/formats/notation.ts";
-import { legalMoves } from "../../../../engine/rules.ts";
+import { legalMoves } from "../../../../engine/formats/rules.ts";
 import { positionAfter } from "../../../support/positions.ts";
 import {
   BACK_RANK,
