@@ -8,6 +8,7 @@ import { type Game, replay } from "./formats/game.ts";
 import { legalMoves } from "./formats/rules.ts";
 import { OpeningBook } from "./play/opening-book.ts";
 import { Random } from "./play/random.ts";
+import { inCentipawns, toCentipawns } from "./play/score-scale.ts";
 import { chooseLine, handicapFor } from "./play/skill.ts";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
 import { hasSharedMemory } from "./threads/hash-memory.ts";
@@ -48,7 +49,7 @@ const SETTINGS_BEHIND_SCORES = ["evaluator", "selective", "syzygyPath", "syzygyP
 
 /**
  * The one door to the search, for UCI, the library and the tools alike. The work is done in workers, so
- * the caller's thread stays free. Await each call before making the next.
+ * the caller's thread stays free. Every score that it gives is in Stockfish's centipawns. Await each call before making the next.
  */
 export class Engine {
   private current = DEFAULT_SETTINGS;
@@ -114,15 +115,16 @@ export class Engine {
       reportsPasses = false,
       startedAt = now(),
     } = options;
-    const result = await this.decide(game, limits, { control, onReport, reportsPasses, startedAt });
+    const relay = (report: SearchReport): void => onReport(inCentipawns(report));
+    const result = await this.decide(game, limits, { control, onReport: relay, reportsPasses, startedAt });
     await untilReleased(control, limits);
-    return result;
+    return inCentipawns(result);
   }
 
   /** The static evaluation, for the side to move. */
   async evaluate(game: Game): Promise<number> {
     await this.pool.match(this.current);
-    return this.pool.threads[0].call({ kind: "evaluate", game });
+    return toCentipawns(await this.pool.threads[0].call({ kind: "evaluate", game }));
   }
 
   /** Resolves to NaN if it was stopped. */

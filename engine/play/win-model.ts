@@ -12,7 +12,7 @@ export interface WinModel {
 }
 
 /** Fitted to Pincer's own games by `npm run fit-wdl`. */
-export const WIN_MODEL: WinModel = { midpoint: [116, 40], spread: [22, 18] };
+export const WIN_MODEL: WinModel = { midpoint: [130, 95], spread: [28, 28] };
 
 const PAWNS_WORTH = [0, 1, 3, 3, 5, 9];
 const STARTING_MATERIAL = 78;

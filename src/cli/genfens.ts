@@ -15,7 +15,7 @@ import { print } from "../node/output.ts";
 
 const COMMAND = /^genfens\s+(\d+)\s+seed\s+(-?\d+)\s+book\s+(\S.*)/is;
 
-const CHECK = { depth: 6, largestScore: 300 };
+const CHECK = { depth: 6, largestScore: 400 };
 /** A book of lost positions must not hang the command. */
 const MOST_ATTEMPTS = { forBalance: 50, forAnyGame: 1000 };
 /** Up to here a book is read whole, which gives each opening the same chance and each fault its line. */

@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { decodeNetwork, encodeNetwork } from "../../engine/formats/network.ts";
+import { fromCentipawns } from "../../engine/play/score-scale.ts";
 import { hasSharedData, sharedData } from "../support/paths.ts";
 import { KIWIPETE } from "../support/positions.ts";
 import { builtPath, importBuilt, requireBuilt } from "./library-entries.ts";
@@ -280,7 +281,7 @@ describe("files as bytes", () => {
     const evaluate = () => engine.evaluate(position);
     const before = await evaluate();
     await engine.load({ network: encodeNetwork(plain) });
-    expect(before / (await evaluate())).toBeCloseTo(2, 1);
+    expect(fromCentipawns(before) / fromCentipawns(await evaluate())).toBeCloseTo(2, 1);
     await engine.load({ network: null });
     expect(await evaluate()).toBe(await (await newEngine()).evaluate(position));
     const loaded = engine.load({ network: doubled });

@@ -44,7 +44,7 @@ export interface Hypotheses {
 }
 
 const ADJUDICATION =
-  "-resign movecount=3 score=600 twosided=true -draw movenumber=34 movecount=6 score=12".split(" ");
+  "-resign movecount=3 score=700 twosided=true -draw movenumber=34 movecount=6 score=20".split(" ");
 
 function onPath(name: string): string | undefined {
   const files = (process.env.PATH ?? "")

@@ -2,6 +2,7 @@ import workerSource from "embed:../workers/learner.ts";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import kernel from "../../../dist/kernels/trainer.wasm";
 import { HIDDEN_STEP, MAX_HIDDEN } from "../../../engine/core/eval/nnue/shape.ts";
 import { InputError, quote } from "../../../engine/errors.ts";
 import { checksum, decodeNetwork, encodeNetwork } from "../../../engine/formats/network.ts";
@@ -17,7 +18,6 @@ import { parseBinaryFile, realNumber, runCommand, wholeNumber } from "../../../s
 import { duration, Progress, withCommas } from "../../../src/node/progress.ts";
 import { writeAtomically } from "../../../src/node/write-atomically.ts";
 import { startRemoteHandler } from "../../../tools/support/worker-rpc.ts";
-import kernel from "../../../dist/kernels/trainer.wasm";
 import type { DataSource } from "../trainer/data-sets.ts";
 import { canGrow } from "../trainer/initial-weights.ts";
 import { plotLosses } from "../trainer/loss-plot.ts";

@@ -1,5 +1,6 @@
 import type { Game } from "../../../engine/formats/game.ts";
 import { makeUci } from "../../../engine/formats/notation.ts";
+import { fromCentipawns } from "../../../engine/play/score-scale.ts";
 import { UciClient } from "../../../tools/support/uci-client.ts";
 import type { MoveLimit, Player, ScoredMove } from "./player.ts";
 
@@ -46,5 +47,8 @@ function parseAnswer(output: string): ScoredMove {
   const move = /^bestmove\s+(\S+)/.exec(output.slice(output.lastIndexOf("bestmove")));
   if (!score || !move) throw new Error("it gave no score or no move");
   const value = Number(score[2]);
-  return { move: move[1], score: score[1] === "cp" ? value : value > 0 ? Infinity : -Infinity };
+  return {
+    move: move[1],
+    score: score[1] === "cp" ? fromCentipawns(value) : value > 0 ? Infinity : -Infinity,
+  };
 }
