@@ -99,8 +99,8 @@ export const PARAMETERS = {
   mostDoubleExtensions: 9,
   sharedLeadReduction: 2,
   /** Near the leaves, a hash move gains a ply if it has cut off from an evaluation this far below beta. */
-  rescueMaxDepth: 6,
-  rescueMargin: 12,
+  lowDepthSingularMaxDepth: 6,
+  lowDepthSingularMargin: 12,
   checkExtension: 1,
 
   /** Reductions count in hundredths of a ply: base + ln(depth) × ln(move number) / divisor, then the rest. */

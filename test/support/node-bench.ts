@@ -6,9 +6,10 @@ import { NO_DRAFT } from "../../engine/core/entry.ts";
 import { PARAMETERS } from "../../engine/core/parameters.ts";
 import { NO_SCORE } from "../../engine/core/score.ts";
 import { position, search } from "../../engine/core/search/context.ts";
+import { memoryTest } from "../../engine/core/search/exact/memory-test.ts";
 import { searchNode } from "../../engine/core/search/node.ts";
 import { CUT_NODE, STACK } from "../../engine/core/search/stack.ts";
-import { remember } from "../../engine/core/search/transposition.ts";
+import { storeEntry } from "../../engine/core/search/transposition.ts";
 import { parseFen } from "../../engine/formats/fen.ts";
 import { makeUci } from "../../engine/formats/notation.ts";
 
@@ -54,6 +55,7 @@ export function nodeAt(fen, { parameters = {}, selective = true, tablebases } = 
   search.rootPly = start - 1;
   const node = STACK[1];
   Object.assign(node, { doubleExtensions: 0, rawEval: NO_SCORE, lowerDraft: NO_DRAFT, upperDraft: NO_DRAFT });
+  const run = selective ? searchNode : memoryTest;
   return {
     core,
     node,
@@ -62,11 +64,11 @@ export function nodeAt(fen, { parameters = {}, selective = true, tablebases } = 
     evaluation: core.evaluate(),
     /** Puts a bound into the transposition table, as an earlier pass would have. */
     seed(draft, kind, score, move = NO_MOVE) {
-      remember(node, draft, kind, score, move);
+      storeEntry(node, draft, kind, score, move);
       stores.length = 0;
     },
-    search: (alpha, beta, depth, type = CUT_NODE) => searchNode(node, alpha, beta, depth, type) | 0,
-    test: (bound, depth, type = CUT_NODE) => searchNode(node, bound - 1, bound, depth, type) | 0,
+    search: (alpha, beta, depth, type = CUT_NODE) => run(node, alpha, beta, depth, type) | 0,
+    test: (bound, depth, type = CUT_NODE) => run(node, bound - 1, bound, depth, type) | 0,
     children: () => [
       ...new Set(visits.map((visit) => visit.path).filter((line) => line && !line.includes(" "))),
     ],

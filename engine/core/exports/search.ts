@@ -8,15 +8,16 @@ import type { Int } from "../platform/numbers.ts";
 import { NO_SCORE } from "../score.ts";
 import { play, position, search } from "../search/context.ts";
 import { clearCorrections } from "../search/correction.ts";
+import { memoryTest } from "../search/exact/memory-test.ts";
 import { attack, defend } from "../search/mate-search.ts";
 import { searchNode } from "../search/node.ts";
 import { ageButterfly, clearHistory } from "../search/ordering/history.ts";
 import { rootMoves } from "../search/root-moves.ts";
-import { ALL_NODE, PV_NODE, resetStack, STACK } from "../search/stack.ts";
+import { ALL_NODE, type NodeType, PV_NODE, resetStack, STACK, type StackEntry } from "../search/stack.ts";
 import { statistics } from "../search/statistics.ts";
-import { FOUND, retrieve } from "../search/transposition.ts";
+import { FOUND, probeEntry } from "../search/transposition.ts";
 
-export { sampleAfter } from "../search/appraisal.ts";
+export { sampleAfter } from "../search/static-eval.ts";
 
 export function foundArray(): Ints {
   return FOUND;
@@ -63,13 +64,17 @@ export function beginDepth(depth: Int): void {
   search.selectiveDepth = 0;
 }
 
+function searchFrom(node: StackEntry, alpha: Int, beta: Int, depth: Int, type: NodeType): Int {
+  return search.selective ? searchNode(node, alpha, beta, depth, type) : memoryTest(node, alpha, beta, depth);
+}
+
 /** Returns the best move, and above its 16 bits the score. */
 export function searchRoot(alpha: Int, beta: Int, depth: Int, favourite: Move, allowedCount: Int): Int {
   const root = STACK[0];
   rootMoves.favourite = favourite;
   rootMoves.allowedCount = allowedCount;
   root.bestMove = NO_MOVE;
-  const score = searchNode(root, alpha, beta, depth, PV_NODE);
+  const score = searchFrom(root, alpha, beta, depth, PV_NODE);
   return (score << 16) | root.bestMove;
 }
 
@@ -88,20 +93,20 @@ export function searchForOpponentsMate(bound: Int, budget: Int): Int {
 
 export function testMove(move: Move, bound: Int, depth: Int): boolean {
   play(move);
-  const score = -searchNode(STACK[position.ply - search.rootPly], -bound, 1 - bound, depth - 1, ALL_NODE);
+  const score = -searchFrom(STACK[position.ply - search.rootPly], -bound, 1 - bound, depth - 1, ALL_NODE);
   position.unmakeMove();
   return score >= bound && !search.stopped;
 }
 
 export function hashMove(): Move {
   const node = STACK[position.ply - search.rootPly];
-  retrieve(node);
+  probeEntry(node);
   return node.hashMove;
 }
 
 export function storedLowerBound(): Int {
   const node = STACK[position.ply - search.rootPly];
-  retrieve(node);
+  probeEntry(node);
   return node.lowerDraft === NO_DRAFT ? NO_SCORE : node.lower;
 }
 

@@ -8,11 +8,11 @@ export class SearchContext {
   /** The position's ply at the root. */
   rootPly: Int = 0;
   rootDepth: Int = 0;
-  /** Extensions, reductions and forward pruning. Without them the search returns the minimax value. */
+  /** Which search runs: the playing one of node.ts, or the exact one of exact/. */
   selective: boolean = true;
   /** NegaScout: try the moves after the first with a null window. */
   scouts: boolean = true;
-  /** Off, the transposition table does nothing but order the moves. */
+  /** Off, the transposition table does nothing for the exact search but order its moves. */
   usesStoredBounds: boolean = true;
   /** Positions with no more pieces than this are looked up in the tablebases. */
   tablebasePieces: Int = 0;

@@ -51,10 +51,10 @@ export function singularExtension(node: StackEntry, rivals: Int, bound: Int, bet
 }
 
 /** Too near the leaves to test for a singular move, one is suspected if the hash move has saved a node that looks lost. */
-export function rescueExtension(node: StackEntry, beta: Int, depth: Int): Int {
-  if (depth > PARAMETERS.rescueMaxDepth || !node.expectsCutoff || node.isInCheck) return 0;
+export function lowDepthSingularExtension(node: StackEntry, beta: Int, depth: Int): Int {
+  if (depth > PARAMETERS.lowDepthSingularMaxDepth || !node.expectsCutoff || node.isInCheck) return 0;
   const hasCutOff = node.lowerDraft !== NO_DRAFT && node.lower >= beta;
-  return hasCutOff && node.staticEval + PARAMETERS.rescueMargin <= beta && mayExtend(node) ? 1 : 0;
+  return hasCutOff && node.staticEval + PARAMETERS.lowDepthSingularMargin <= beta && mayExtend(node) ? 1 : 0;
 }
 
 /** Keeps a chain of extensions from running on for ever. */

@@ -15,14 +15,7 @@ import { logarithm } from "./depth-rules.ts";
 import { setKiller } from "./ordering/history.ts";
 import { rootMoves } from "./root-moves.ts";
 import type { StackEntry } from "./stack.ts";
-import {
-  ATTACKING,
-  DEFENDING,
-  remember,
-  rememberFailure,
-  retrieve,
-  retrieveFailure,
-} from "./transposition.ts";
+import { ATTACKING, DEFENDING, probeEntry, probeFailure, storeEntry, storeFailure } from "./transposition.ts";
 
 const CHECK_COST = 1;
 const QUIET_COST = 2;
@@ -33,11 +26,11 @@ export function attack(node: StackEntry, bound: Int, budget: Int): Int {
   const isRoot = node.ply === 0;
   if (search.stopped || mateIn(node.ply + 1) < bound || node.ply >= MAX_PLY - 2) return DRAW;
   search.selectiveDepth = max(search.selectiveDepth, node.ply + 1);
-  retrieve(node);
+  probeEntry(node);
   if (!isRoot) {
     if (isDrawn()) return DRAW;
     if (node.lowerDraft !== NO_DRAFT && node.lower >= bound) return node.lower;
-    if (retrieveFailure(node, ATTACKING, bound) >= budget) return DRAW;
+    if (probeFailure(node, ATTACKING, bound) >= budget) return DRAW;
   }
 
   node.threats.update(position);
@@ -57,10 +50,10 @@ export function attack(node: StackEntry, bound: Int, budget: Int): Int {
     if (search.stopped) return DRAW;
     if (score < bound) continue;
     node.bestMove = move;
-    if (!isRoot || rootMoves.allowedCount === 0) remember(node, 1, LOWER_BOUND, score, move);
+    if (!rootMoves.areRestrictedAt(node.ply)) storeEntry(node, 1, LOWER_BOUND, score, move);
     return score;
   }
-  if (!isRoot) rememberFailure(node, ATTACKING, bound, budget, NO_MOVE);
+  if (!isRoot) storeFailure(node, ATTACKING, bound, budget, NO_MOVE);
   return DRAW;
 }
 
@@ -70,9 +63,9 @@ export function defend(node: StackEntry, bound: Int, budget: Int): Int {
   if (replies === 0) return position.inCheck ? mateIn(node.ply) : DRAW;
   const left = budget - costOf(replies);
   if (search.stopped || left < 0 || mateIn(node.ply + 2) < bound || isDrawn()) return DRAW;
-  retrieve(node);
+  probeEntry(node);
   if (node.upperDraft !== NO_DRAFT && -node.upper >= bound) return -node.upper;
-  if (retrieveFailure(node, DEFENDING, bound) >= left) return DRAW;
+  if (probeFailure(node, DEFENDING, bound) >= left) return DRAW;
 
   node.threats.update(position);
   const picker = node.picker;
@@ -85,12 +78,12 @@ export function defend(node: StackEntry, bound: Int, budget: Int): Int {
     if (search.stopped) return DRAW;
     if (score < bound) {
       if (!isNoisy(move)) setKiller(node.ply, move);
-      rememberFailure(node, DEFENDING, bound, left, move);
+      storeFailure(node, DEFENDING, bound, left, move);
       return DRAW;
     }
     longest = min(longest, score);
   }
-  remember(node, 1, UPPER_BOUND, -longest, NO_MOVE);
+  storeEntry(node, 1, UPPER_BOUND, -longest, NO_MOVE);
   return longest;
 }
 

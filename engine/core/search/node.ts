@@ -1,24 +1,23 @@
 /**
- * The one node function under every algorithm: fail-soft negamax Alpha-Beta with memory.
- * Called with β = α + 1 it is the paper's MT; with a wider window it is NegaScout, or plain Alpha-Beta.
- * For the paper's search, read `searchNode`, `searchMoves` and `searchLaterMove` and skip what `selective` guards.
+ * The playing search: fail-soft Alpha-Beta with pruning, reductions and extensions. MTD(f) calls it with null
+ * windows, and NegaScout with wider ones. exact/memory-test.ts is the same search without those rules.
  */
+import { isFiftyMoveDraw, isInsufficientMaterial, isRepetition } from "../board/draws.ts";
 import { exchangeAtLeast } from "../board/exchange.ts";
 import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
-import { EXACT, LOWER_BOUND } from "../entry.ts";
+import { LOWER_BOUND } from "../entry.ts";
 import { PARAMETERS } from "../parameters.ts";
 import { percentOf } from "../percent.ts";
-import { type Int, max, min } from "../platform/numbers.ts";
+import { type Int, max } from "../platform/numbers.ts";
 import { DRAW, INFINITE, isDecisive, isLoss, MAX_PLY, matedIn, mateIn, NO_SCORE } from "../score.ts";
-import { appraise, isDraw, probeTablebase } from "./appraisal.ts";
 import { play, position, search } from "./context.ts";
 import {
   hindsightExtension,
   internalIterativeReduction,
   lateMoveReduction,
   likelyDepth,
+  lowDepthSingularExtension,
   maybeSingular,
-  rescueExtension,
   researchDepth,
   singularBound,
   singularExtension,
@@ -46,14 +45,15 @@ import {
 import { quiesce } from "./quiescence.ts";
 import { rootMoves } from "./root-moves.ts";
 import { ALL_NODE, CUT_NODE, type NodeType, type StackEntry } from "./stack.ts";
-import { NODES, statistics } from "./statistics.ts";
+import { evaluateNode } from "./static-eval.ts";
+import { tablebaseCutoff, withinTablebaseBound } from "./tablebases.ts";
 import {
   boundKind,
   isPathFree,
+  probeEntry,
   reachesFiftyMoves,
-  remember,
-  retrieve,
-  settlingBound,
+  storeEntry,
+  tableCutoff,
 } from "./transposition.ts";
 
 /**
@@ -61,77 +61,70 @@ import {
  * as far outside the window as it can prove: the further out, the fewer passes MTD needs.
  */
 export function searchNode(node: StackEntry, alpha: Int, beta: Int, depth: Int, type: NodeType): Int {
-  const selective = search.selective;
   const ply = node.ply;
   const isRoot = ply === 0;
   if (search.stopped) return DRAW;
-  statistics.count(NODES);
 
-  // 1. Draws, leaves, and windows that no mate from here could reach.
+  // 1. Draws, leaves, and mate distance pruning.
   if (!isRoot) {
     if (isDraw()) return DRAW;
-    if (depth <= 0 || ply >= MAX_PLY - 1) return quiesce(node, alpha, beta, true);
-    if (selective && mateIn(ply + 1) <= alpha) return mateIn(ply + 1);
-    if (selective && matedIn(ply) >= beta) return matedIn(ply);
+    if (depth <= 0 || ply >= MAX_PLY - 1) return quiesce(node, alpha, beta);
+    if (mateIn(ply + 1) <= alpha) return mateIn(ply + 1);
+    if (matedIn(ply) >= beta) return matedIn(ply);
   }
 
-  // 2. An earlier pass or a transposition may have left the answer, and the tablebases may know it.
+  // 2. Cutoffs by the transposition table, at non-PV nodes, and by the tablebases.
   node.type = type;
-  let known = NO_SCORE;
-  retrieve(node);
+  probeEntry(node);
   if (isRoot) {
-    if (rootMoves.favourite !== NO_MOVE) node.hashMove = rootMoves.favourite;
+    node.hashMove = rootMoves.first(node.hashMove);
   } else {
-    const settled =
-      isPathFree(depth) && !(selective && node.isPvNode) ? settlingBound(node, alpha, beta, depth) : NO_SCORE;
-    if (selective && settled >= beta) learnFromStoredCutoff(node, depth);
-    if (settled !== NO_SCORE) return settled;
-    // A tablebase win is only a lower bound, since there may be a mate to find, and a loss only an upper one.
-    known = probeTablebase(node);
-    if (known !== NO_SCORE && (known === DRAW || (known > 0 ? known >= beta : known <= alpha))) {
-      remember(node, depth, known === DRAW ? EXACT : boundKind(known, alpha, beta), known, NO_MOVE);
-      return known;
-    }
+    const stored = isPathFree(depth) && !node.isPvNode ? tableCutoff(node, alpha, beta, depth) : NO_SCORE;
+    if (stored >= beta) learnFromStoredCutoff(node, depth);
+    const known = stored !== NO_SCORE ? stored : tablebaseCutoff(node, alpha, beta, depth);
+    if (known !== NO_SCORE) return known;
   }
 
-  // 3. A cheap look may settle a node off the principal variation.
-  let draft = depth;
-  if (selective) {
-    appraise(node, alpha, beta, depth);
-    learnFromEvaluation(node);
-    depth += hindsightExtension(node, depth);
-    const verdict =
-      node.isPvNode || node.isInCheck || isDecisive(beta) || reachesFiftyMoves(depth)
-        ? NO_SCORE
-        : pruneNode(node, beta, depth);
+  // 3. The static evaluation.
+  evaluateNode(node, alpha, beta, depth);
+  learnFromEvaluation(node);
+  depth += hindsightExtension(node, depth);
+
+  // 4. Forward pruning, at non-PV nodes: reverse futility, razoring, null move, ProbCut.
+  if (!node.isPvNode && !node.isInCheck && !isDecisive(beta) && !reachesFiftyMoves(depth)) {
+    const bound = pruneNode(node, beta, depth);
     if (search.stopped) return DRAW;
-    if (verdict !== NO_SCORE) return verdict;
-    if (node.staticEval >= beta) node.isImproving = true;
-    if (!isRoot) draft = depth - internalIterativeReduction(node, depth);
+    if (bound !== NO_SCORE) return bound;
   }
+  if (node.staticEval >= beta) node.isImproving = true;
+  if (!isRoot) depth -= internalIterativeReduction(node, depth);
 
-  // 4. The moves.
+  // 5. The moves.
   node.threats.update(position);
-  let best = searchMoves(node, alpha, beta, draft, NO_MOVE);
+  const best = withinTablebaseBound(node, searchMoves(node, alpha, beta, depth, NO_MOVE));
   if (search.stopped) return best;
-  if (known !== NO_SCORE) best = known > 0 ? max(best, known) : min(best, known);
 
-  // 5. Memory, for the next pass and the next depth.
-  if (selective && best <= alpha && !isRoot) learnFromFailLow(node, best, draft);
-  if ((isPathFree(depth) || selective) && !node.isMultiCut && !(isRoot && rootMoves.allowedCount > 0)) {
+  // 6. The histories and the transposition table learn the result.
+  if (best <= alpha && !isRoot) learnFromFailLow(node, best, depth);
+  if (!node.isMultiCut && !rootMoves.areRestrictedAt(ply)) {
     const kind = boundKind(best, alpha, beta);
-    remember(node, draft, kind, best, node.bestMove);
-    if (selective) learnCorrection(node, kind, best, draft);
+    storeEntry(node, depth, kind, best, node.bestMove);
+    learnCorrection(node, kind, best, depth);
   }
   return best;
 }
 
+function isDraw(): boolean {
+  return (
+    isRepetition(position, search.rootPly) || isFiftyMoveDraw(position) || isInsufficientMaterial(position)
+  );
+}
+
 /** The best score among all moves but `excluded`; after a stop, among those that were finished. */
 function searchMoves(node: StackEntry, alpha: Int, beta: Int, depth: Int, excluded: Move): Int {
-  const selective = search.selective;
   const isRoot = node.ply === 0;
-  const picker = excluded === NO_MOVE ? node.picker : node.rivalPicker;
-  const mayPrune = selective && !isRoot && position.hasNonPawnMaterial(position.sideToMove);
+  const picker = excluded === NO_MOVE ? node.picker : node.singularPicker;
+  const mayPrune = !isRoot && position.hasNonPawnMaterial(position.sideToMove);
   let best = -INFINITE;
   let moveNumber = 0;
   picker.start(node.hashMove);
@@ -142,7 +135,7 @@ function searchMoves(node: StackEntry, alpha: Int, beta: Int, depth: Int, exclud
     if (move === NO_MOVE) break;
     if (move === excluded || (isRoot && !rootMoves.admit(move, moveNumber + 1))) continue;
     moveNumber++;
-    const history = selective && moveNumber > 1 ? historyOf(position, node.threats, move) : 0;
+    const history = moveNumber > 1 ? historyOf(position, node.threats, move) : 0;
 
     // Not while every move so far loses, or the node could wrongly look mated; not while looking for a quicker mate.
     if (mayPrune && !isLoss(best) && !isDecisive(alpha)) {
@@ -160,26 +153,26 @@ function searchMoves(node: StackEntry, alpha: Int, beta: Int, depth: Int, exclud
     }
 
     let extension = 0;
-    if (selective && move === node.hashMove && maybeSingular(node, depth)) {
+    if (move === node.hashMove && maybeSingular(node, depth)) {
       const bound = singularBound(node, depth);
-      const rivals = searchRivals(node, bound, depth);
+      const rivals = singularSearch(node, bound, depth);
       if (search.stopped) return best;
       // Multi-cut: the hash move and a rival both reach beta, so one of them will hold.
       node.isMultiCut = rivals >= bound && rivals >= beta && !isDecisive(rivals) && !reachesFiftyMoves(depth);
       if (node.isMultiCut) return rivals;
       extension = singularExtension(node, rivals, bound, beta);
-    } else if (selective && move === node.hashMove) {
-      extension = rescueExtension(node, beta, depth);
+    } else if (move === node.hashMove) {
+      extension = lowDepthSingularExtension(node, beta, depth);
     }
 
     play(move);
     node.child.doubleExtensions = node.doubleExtensions + (extension > 1 ? 1 : 0);
     let score: Int;
     if (moveNumber === 1) {
-      if (selective && extension === 0 && position.inCheck) extension = PARAMETERS.checkExtension;
+      if (extension === 0 && position.inCheck) extension = PARAMETERS.checkExtension;
       score = -searchNode(node.child, -beta, -alpha, depth - 1 + extension, node.firstChildType);
     } else {
-      const reduction = selective ? lateMoveReduction(node, move, history, depth, moveNumber) : 0;
+      const reduction = lateMoveReduction(node, move, history, depth, moveNumber);
       score = searchLaterMove(node, alpha, beta, depth - 1, reduction, best);
     }
     position.unmakeMove();
@@ -197,10 +190,7 @@ function searchMoves(node: StackEntry, alpha: Int, beta: Int, depth: Int, exclud
     if (position.inCheck && excluded === NO_MOVE) search.countMate(node.ply);
     return position.inCheck || excluded !== NO_MOVE ? matedIn(node.ply) : DRAW;
   }
-  if (best >= beta) {
-    learnFromCutoff(node, depth);
-    statistics.countCutoff(node.ply, moveNumber);
-  }
+  if (best >= beta) learnFromCutoff(node, depth);
   return best;
 }
 
@@ -213,7 +203,6 @@ function searchLaterMove(
   reduction: Int,
   best: Int,
 ): Int {
-  const selective = search.selective;
   const reducedDepth = max(1, depth - reduction);
   const isReduced = reducedDepth < depth;
   if (isReduced) {
@@ -224,10 +213,11 @@ function searchLaterMove(
     depth = researchDepth(score, best, depth);
     if (depth <= reducedDepth && !node.isPvNode) return score;
   }
-  // NegaScout scouts before it opens the window. MTD, whose PV nodes cost less, admits a move to them after any one success.
-  if (beta - alpha > 1 ? search.scouts : selective && node.isPvNode && !isReduced) {
+  // NegaScout scouts before it opens the window. Under MTD a later move is searched as a PV node once it has
+  // failed high, even at a reduced depth.
+  if (beta - alpha > 1 ? search.scouts : node.isPvNode && !isReduced) {
     const score = -searchNode(node.child, -alpha - 1, -alpha, depth, CUT_NODE);
-    if (score <= alpha || (score >= beta && !selective)) return score;
+    if (score <= alpha) return score;
   }
   const score = -searchNode(node.child, -beta, -alpha, depth, node.firstChildType);
   if (isReduced && !search.stopped) learnFromResearch(score > alpha, depth);
@@ -235,7 +225,7 @@ function searchLaterMove(
 }
 
 /** Tests at half the depth whether any move but the hash move reaches the bound. */
-function searchRivals(node: StackEntry, bound: Int, depth: Int): Int {
+function singularSearch(node: StackEntry, bound: Int, depth: Int): Int {
   const type = node.type;
   if (node.isPvNode) node.type = ALL_NODE;
   const score = searchMoves(node, bound - 1, bound, (depth - 1) >> 1, node.hashMove);
@@ -251,7 +241,7 @@ function pruneNode(node: StackEntry, beta: Int, depth: Int): Int {
   if (allowsReverseFutility(node, beta, depth))
     return beta + percentOf(node.estimate - beta, PARAMETERS.reverseFutilityBelievedPercent);
   if (allowsRazoring(node, beta - 1, depth)) {
-    const score = quiesce(node, beta - 1, beta, false);
+    const score = quiesce(node, beta - 1, beta);
     if (score < beta) return score;
   }
   if (allowsNullMove(node, beta, depth)) {
@@ -289,13 +279,13 @@ function probCut(node: StackEntry, raisedBeta: Int, depth: Int): Int {
   for (let move = picker.next(position); move !== NO_MOVE; move = picker.next(position)) {
     if (!exchangeAtLeast(position, move, raisedBeta - node.staticEval)) continue;
     play(move);
-    let score = -quiesce(node.child, -raisedBeta, 1 - raisedBeta, false);
+    let score = -quiesce(node.child, -raisedBeta, 1 - raisedBeta);
     if (score >= raisedBeta)
       score = -searchNode(node.child, -raisedBeta, 1 - raisedBeta, childDepth, node.firstChildType);
     position.unmakeMove();
     if (search.stopped) return DRAW;
     if (score < raisedBeta) continue;
-    remember(node, childDepth + 1, LOWER_BOUND, score, move);
+    storeEntry(node, childDepth + 1, LOWER_BOUND, score, move);
     return isDecisive(score) ? score : score - PARAMETERS.probCutMargin;
   }
   return NO_SCORE;

@@ -6,25 +6,23 @@ import { evaluate } from "../eval/evaluate.ts";
 import { PARAMETERS } from "../parameters.ts";
 import { type Int, max } from "../platform/numbers.ts";
 import { DRAW, isDecisive, isLoss, MAX_PLY, matedIn, NO_SCORE } from "../score.ts";
-import { rawEvaluation } from "./appraisal.ts";
 import { play, position, search } from "./context.ts";
 import { corrected } from "./correction.ts";
 import type { StackEntry } from "./stack.ts";
-import { LEAVES, QUIESCENCE_NODES, statistics } from "./statistics.ts";
-import { boundKind, remember, retrieve, settlingBound } from "./transposition.ts";
+import { rawEvaluation } from "./static-eval.ts";
+import { boundKind, probeEntry, storeEntry, tableCutoff } from "./transposition.ts";
 
 /**
  * The value of a leaf: plays out the captures that do not lose material, so that no position is judged
  * in the middle of an exchange. The side to move may stand pat instead, unless it is in check.
  */
-export function quiesce(node: StackEntry, alpha: Int, beta: Int, isLeaf: boolean): Int {
+export function quiesce(node: StackEntry, alpha: Int, beta: Int): Int {
   if (search.stopped) return DRAW;
   search.selectiveDepth = max(search.selectiveDepth, node.ply);
 
-  retrieve(node);
-  const settled = settlingBound(node, alpha, beta, 0);
+  probeEntry(node);
+  const settled = tableCutoff(node, alpha, beta, 0);
   if (settled !== NO_SCORE) return settled;
-  if (isLeaf) statistics.count(LEAVES);
   if (isInsufficientMaterial(position) || isFiftyMoveDraw(position)) return DRAW;
   if (node.ply >= MAX_PLY - 1) return evaluate(position);
 
@@ -38,8 +36,7 @@ export function quiesce(node: StackEntry, alpha: Int, beta: Int, isLeaf: boolean
     node.threats.update(position);
     picker.start(node.hashMove);
   } else {
-    standPat = rawEvaluation(node, alpha, beta, 0);
-    if (search.selective) standPat = corrected(position, standPat);
+    standPat = corrected(position, rawEvaluation(node, alpha, beta, 0));
     best = standPat;
     picker.startGoodNoisy();
   }
@@ -49,10 +46,10 @@ export function quiesce(node: StackEntry, alpha: Int, beta: Int, isLeaf: boolean
     if (move === NO_MOVE) break;
     const floor = max(alpha, best);
     // One way out of check is proof enough that this is no mate.
-    if (search.selective && inCheck && !isNoisy(move) && !isLoss(best)) break;
+    if (inCheck && !isNoisy(move) && !isLoss(best)) break;
     captures++;
     const isRecapture = toOf(move) === toOf(position.state.move);
-    if (search.selective && !inCheck && !isRecapture) {
+    if (!inCheck && !isRecapture) {
       if (captures > PARAMETERS.quiescenceMostCaptures) continue;
       const atMost = standPat + materialGain(position, move) + PARAMETERS.quiescenceFutilityMargin;
       if (atMost <= floor) {
@@ -61,8 +58,7 @@ export function quiesce(node: StackEntry, alpha: Int, beta: Int, isLeaf: boolean
       }
     }
     play(move);
-    statistics.count(QUIESCENCE_NODES);
-    const score = -quiesce(node.child, -beta, -floor, false);
+    const score = -quiesce(node.child, -beta, -floor);
     position.unmakeMove();
     if (search.stopped) return DRAW;
     if (score > floor) bestMove = move;
@@ -70,10 +66,16 @@ export function quiesce(node: StackEntry, alpha: Int, beta: Int, isLeaf: boolean
   }
 
   // A cutoff's margin rests on a few captures alone, so only half of it is believed.
-  if (search.selective && best > beta && bestMove !== NO_MOVE && !isDecisive(best) && !isDecisive(beta))
+  if (best > beta && bestMove !== NO_MOVE && !isDecisive(best) && !isDecisive(beta))
     best = (best + beta) >> 1;
   if (best === matedIn(node.ply)) search.countMate(node.ply);
   // Standing pat is always possible, so an upper bound that equals it is the value: the next pass need not ask again.
-  remember(node, 0, best === standPat && best < beta ? EXACT : boundKind(best, alpha, beta), best, bestMove);
+  storeEntry(
+    node,
+    0,
+    best === standPat && best < beta ? EXACT : boundKind(best, alpha, beta),
+    best,
+    bestMove,
+  );
   return best;
 }

@@ -22,6 +22,15 @@ export class RootMoves {
     this.nodes.fill(0);
   }
 
+  first(hashMove: Move): Move {
+    return this.favourite !== NO_MOVE ? this.favourite : hashMove;
+  }
+
+  /** A score among some of the moves is not the position's, and is not stored. */
+  areRestrictedAt(ply: Int): boolean {
+    return ply === 0 && this.allowedCount > 0;
+  }
+
   /** Whether the move is to be searched; if so, the nodes from now to `finish` count as its own. */
   admit(move: Move, moveNumber: Int): boolean {
     let isAllowed = this.allowedCount === 0;

@@ -25,8 +25,8 @@ export class StackEntry {
   child!: StackEntry;
   readonly threats: Threats;
   readonly picker: MovePicker;
-  /** The same ply searches all moves but one while `picker` is in the middle of its list. */
-  readonly rivalPicker: MovePicker;
+  /** For the singular search, which runs at the same ply while `picker` is in the middle of its list. */
+  readonly singularPicker: MovePicker;
 
   type: NodeType = PV_NODE;
   /** Along the path, to keep extensions from feeding on each other. */
@@ -42,6 +42,9 @@ export class StackEntry {
   lowerDraft: Int = NO_DRAFT;
   upper: Int = 0;
   upperDraft: Int = NO_DRAFT;
+
+  /** A win or a loss by the tablebases that has not settled the node, or NO_SCORE. */
+  tablebaseScore: Int = NO_SCORE;
 
   /** The evaluator's own number; with the corrections; and brought within the stored bounds. NO_SCORE in check. */
   rawEval: Int = NO_SCORE;
@@ -62,7 +65,7 @@ export class StackEntry {
     this.ply = ply;
     this.threats = threats;
     this.picker = new MovePicker(threats, ply);
-    this.rivalPicker = new MovePicker(threats, ply);
+    this.singularPicker = new MovePicker(threats, ply);
   }
 
   /** Such a node is searched with more care. */
@@ -78,7 +81,7 @@ export class StackEntry {
     return -this.type;
   }
 
-  /** Known once the node is appraised, and still true of it while one of its moves is on the board. */
+  /** Known once the node is evaluated, and still true of it while one of its moves is on the board. */
   get isInCheck(): boolean {
     return this.staticEval === NO_SCORE;
   }

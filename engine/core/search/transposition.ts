@@ -38,7 +38,7 @@ export const DEFENDING = 0x48656c64;
 export const FOUND = newInts(FOUND_FIELDS);
 
 /** Tells the node what is stored for the position; after a miss, that nothing is. @inline */
-export function retrieve(node: StackEntry): void {
+export function probeEntry(node: StackEntry): void {
   const key = position.state.key;
   if (host.probe(lowWord(key) ^ clockKey(), highWord(key))) {
     node.lower = seenFromBelow(FOUND[FOUND_LOWER], -node.ply);
@@ -57,7 +57,7 @@ export function retrieve(node: StackEntry): void {
   }
 }
 
-export function remember(node: StackEntry, draft: Int, kind: Int, score: Int, move: Move): void {
+export function storeEntry(node: StackEntry, draft: Int, kind: Int, score: Int, move: Move): void {
   const key = position.state.key;
   host.store(
     lowWord(key) ^ clockKey(),
@@ -70,20 +70,14 @@ export function remember(node: StackEntry, draft: Int, kind: Int, score: Int, mo
 }
 
 /** The largest budget with which the mate search has failed to reach the bound here, or NO_DRAFT. Sets the hash move if it has one. */
-export function retrieveFailure(node: StackEntry, role: Int, bound: Int): Int {
+export function probeFailure(node: StackEntry, role: Int, bound: Int): Int {
   const key = position.state.key;
   const isHit = host.probe(lowWord(key) ^ clockKey() ^ role, highWord(key));
   node.hashMove = isHit ? FOUND[FOUND_MOVE] : NO_MOVE;
   return isHit && FOUND[FOUND_EVALUATION] >= pliesAllowed(node, bound) ? FOUND[FOUND_LOWER_DRAFT] : NO_DRAFT;
 }
 
-export function rememberFailure(
-  node: StackEntry,
-  role: Int,
-  bound: Int,
-  budget: Int,
-  refutation: Move,
-): void {
+export function storeFailure(node: StackEntry, role: Int, bound: Int, budget: Int, refutation: Move): void {
   const key = position.state.key;
   host.store(
     lowWord(key) ^ clockKey() ^ role,
@@ -121,15 +115,12 @@ export function isPathFree(depth: Int): boolean {
 }
 
 /** The stored bound that settles the node, or NO_SCORE. */
-export function settlingBound(node: StackEntry, alpha: Int, beta: Int, depth: Int): Int {
-  if (!search.usesStoredBounds) return NO_SCORE;
+export function tableCutoff(node: StackEntry, alpha: Int, beta: Int, depth: Int): Int {
   // A proof holds at any depth.
-  if (search.selective && hasProvenWin(node) && node.lower >= beta) return node.lower;
-  if (search.selective && node.upperDraft !== NO_DRAFT && isLoss(node.upper) && node.upper <= alpha)
-    return node.upper;
-  // A deeper result is a better one, but it is not the value of the fixed-depth tree.
-  const hasLower = search.selective ? node.lowerDraft >= depth : node.lowerDraft === depth;
-  const hasUpper = search.selective ? node.upperDraft >= depth : node.upperDraft === depth;
+  if (hasProvenWin(node) && node.lower >= beta) return node.lower;
+  if (node.upperDraft !== NO_DRAFT && isLoss(node.upper) && node.upper <= alpha) return node.upper;
+  const hasLower = node.lowerDraft >= depth;
+  const hasUpper = node.upperDraft >= depth;
   const failsLow = hasUpper && node.upper <= alpha;
   if (hasLower && node.lower >= beta && !(failsLow && node.upperDraft > node.lowerDraft)) return node.lower;
   return failsLow || (hasLower && hasUpper && node.lower === node.upper) ? node.upper : NO_SCORE;
