@@ -8,8 +8,8 @@ import { Random } from "../engine/play/random.ts";
 import { ASSETS } from "../src/assets.ts";
 import { parseBinaryFile, runCommand, wholeNumber } from "../src/node/command.ts";
 import { loadGames } from "../src/node/game-files.ts";
+import { JobPool } from "../src/node/job-pool.ts";
 import { Progress, withCommas } from "../src/node/progress.ts";
-import { runJobs } from "../train/network/workers/run-jobs.ts";
 import { describeElo } from "./screen/elo.ts";
 import type { MatchSettings } from "./screen/match.ts";
 
@@ -73,8 +73,7 @@ runCommand("screen", async () => {
 
   const progress = new Progress(true);
   const pairs: number[] = [];
-  await runJobs(
-    { source, settings, threads },
+  await JobPool.ofThreads<number, number>(Math.min(threads, length), source, settings).finish(
     Array.from({ length }, (_, pair) => pair),
     (halfPoints) => {
       pairs.push(halfPoints);

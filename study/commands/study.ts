@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { runCommand, wholeNumber } from "../../src/node/command.ts";
 import { streamGames } from "../../src/node/game-files.ts";
+import { JobPool } from "../../src/node/job-pool.ts";
 import { duration, Progress } from "../../src/node/progress.ts";
-import { startPool } from "../../tools/support/worker-rpc.ts";
 import { judgeClaims } from "../claims.ts";
 import { type Plan, type Results, runStudy } from "../experiments.ts";
 import { defaultPositions, pickPositions } from "../positions.ts";
@@ -53,7 +53,7 @@ runCommand("study", async () => {
 });
 
 async function measure(plan: Plan): Promise<Results> {
-  const pool = startPool<readonly Trial[], Outcome[]>(workerSource, availableParallelism());
+  const pool = JobPool.ofThreads<readonly Trial[], Outcome[]>(availableParallelism(), workerSource);
   const progress = new Progress(true);
   const startedAt = performance.now();
   let ordered = 0;

@@ -1,6 +1,6 @@
 import { workerData } from "node:worker_threads";
-import { serveTasks } from "../support/worker-rpc.ts";
+import { serveJobs } from "../../src/node/job-pool.ts";
 import { ScreeningMatch } from "./match.ts";
 
 const match = new ScreeningMatch(workerData);
-serveTasks((pair: number) => match.playPair(pair));
+serveJobs((pair: number) => match.playPair(pair));

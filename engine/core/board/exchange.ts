@@ -1,4 +1,4 @@
-/** Static exchange evaluation: the outcome of trading on one square, cheapest attacker first. */
+/** Static exchange evaluation (SEE): the outcome of trading on one square, cheapest attacker first. */
 import type { List } from "../platform/arrays.ts";
 import { bit, type Int, lowestSquare } from "../platform/numbers.ts";
 import {
@@ -24,7 +24,7 @@ export function materialGain(position: Position, move: Move): Int {
   return isPromotion(move) ? victim + EXCHANGE_VALUES[promotedType(move)] - EXCHANGE_VALUES[PAWN] : victim;
 }
 
-/** Whether the exchange that the move starts wins at least `threshold`. Pins are ignored. */
+/** SEE with a threshold: whether the exchange that the move starts wins at least `threshold`. Pins are ignored. */
 export function exchangeAtLeast(position: Position, move: Move, threshold: Int): boolean {
   const from = fromOf(move);
   // `surplus` is what the side that captured last has above its goal, and `exposed` what it may lose.

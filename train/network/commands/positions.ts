@@ -7,11 +7,11 @@ import { decodeNetwork } from "../../../engine/formats/network.ts";
 import { ASSETS } from "../../../src/assets.ts";
 import { parseBinaryFile, runCommand, wholeNumber } from "../../../src/node/command.ts";
 import { loadGames } from "../../../src/node/game-files.ts";
+import { JobPool } from "../../../src/node/job-pool.ts";
 import { withCommas } from "../../../src/node/progress.ts";
 import { listShards, recordsIn } from "../data/shards.ts";
 import { JobProgress } from "../job-progress.ts";
 import type { ShardSettings } from "../positions/shard-maker.ts";
-import { runJobs } from "../workers/run-jobs.ts";
 
 const USAGE = `npm run positions -- --out FOLDER [options]
 
@@ -77,7 +77,7 @@ runCommand("positions", async () => {
   const progress = new JobProgress("games");
   let made = shards - missing.length;
   progress.count(made * gamesPerShard, shards * gamesPerShard);
-  await runJobs({ source, settings, threads }, missing, () =>
+  await JobPool.ofThreads(Math.min(threads, missing.length), source, settings).finish(missing, () =>
     progress.count(++made * gamesPerShard, shards * gamesPerShard),
   );
   progress.clear();

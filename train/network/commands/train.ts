@@ -15,9 +15,9 @@ import {
 } from "../../../engine/formats/network-shape.ts";
 import { ASSETS } from "../../../src/assets.ts";
 import { parseBinaryFile, realNumber, runCommand, wholeNumber } from "../../../src/node/command.ts";
+import { startWorker } from "../../../src/node/job-pool.ts";
 import { duration, Progress, withCommas } from "../../../src/node/progress.ts";
 import { writeAtomically } from "../../../src/node/write-atomically.ts";
-import { startRemoteHandler } from "../../../tools/support/worker-rpc.ts";
 import type { DataSource } from "../trainer/data-sets.ts";
 import { canGrow } from "../trainer/initial-weights.ts";
 import { plotLosses } from "../trainer/loss-plot.ts";
@@ -180,7 +180,7 @@ runCommand("train", async () => {
     threads: wholeNumber("--threads", values.threads, 1, 256),
     kernel,
     core: ASSETS.compiledCore,
-    startLearner: (setup) => startRemoteHandler(workerSource, setup),
+    startLearner: (setup) => startWorker(workerSource, setup),
     onBatch(done, positions) {
       learnt += positions;
       doneAtStart ??= done;

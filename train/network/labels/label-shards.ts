@@ -1,6 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { InputError, quote } from "../../../engine/errors.ts";
 import { Random } from "../../../engine/play/random.ts";
+import { JobPool } from "../../../src/node/job-pool.ts";
 import { RECORD_BYTES, setScoreAt } from "../data/record.ts";
 import {
   listShards,
@@ -11,7 +12,6 @@ import {
   storedName,
   writeSealedShard,
 } from "../data/shards.ts";
-import { inParallel } from "../in-parallel.ts";
 import { fenLines } from "./fen-lines.ts";
 import type { Labeller } from "./labeller.ts";
 
@@ -37,7 +37,7 @@ export async function labelShards(settings: LabellingSettings): Promise<number> 
   let labelled = total - recordsIn(waiting);
   onProgress(labelled, total);
 
-  await inParallel(labellers, waiting, async (labeller, shard) => {
+  async function label(labeller: Labeller, shard: Shard): Promise<void> {
     const records = readShard(shard);
     for (let at = 0; at < records.length; at += BATCH_BYTES) {
       const batch = records.subarray(at, at + BATCH_BYTES);
@@ -51,7 +51,9 @@ export async function labelShards(settings: LabellingSettings): Promise<number> 
       games: shard.games,
       labeller: name,
     });
-  });
+  }
+  const runners = labellers.map((labeller) => ({ handle: (shard: Shard) => label(labeller, shard) }));
+  await new JobPool(runners).finish(waiting);
   return total;
 }
 

@@ -1,6 +1,6 @@
 import { workerData } from "node:worker_threads";
-import { serveTasks } from "../../../tools/support/worker-rpc.ts";
+import { serveJobs } from "../../../src/node/job-pool.ts";
 import { Learner, type LearnerTask } from "../trainer/learner.ts";
 
 const learner = new Learner(workerData);
-serveTasks((task: LearnerTask) => learner.handle(task));
+serveJobs((task: LearnerTask) => learner.handle(task));
