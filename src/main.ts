@@ -11,7 +11,7 @@ import { suiteCommand } from "./cli/suite.ts";
 import { runUciArguments, startsUciCommand, uciCommand } from "./cli/uci.ts";
 import { webCommand } from "./cli/web.ts";
 import { runCommand } from "./node/command.ts";
-import { exitWhenOutputCloses, print } from "./node/output.ts";
+import { print } from "./node/output.ts";
 
 const USAGE = `Pincer ${version}, a UCI chess engine that searches with MTD(f)
 
@@ -44,9 +44,10 @@ const USAGE = `Pincer ${version}, a UCI chess engine that searches with MTD(f)
   pincer genfens N seed S book None|PATH
       Print N varied openings, for OpenBench.
 
-  pincer --help | --version`;
+  pincer --help | --version
 
-exitWhenOutputCloses();
+review, suite, perft --suite and genfens take --encoding NAME, such as windows-1251, for a file that is not Unicode.`;
+
 runCommand("pincer", () => {
   const words = process.argv.slice(2);
   const [command, ...args] = words;

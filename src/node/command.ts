@@ -3,11 +3,13 @@ import { readFileSync } from "node:fs";
 import { InputError, messageOf, quote } from "../../engine/errors.ts";
 import { FileError } from "../../engine/files/byte-source.ts";
 import { ReadError, reading } from "./files.ts";
+import { watchOutput } from "./output.ts";
 
 export const EXIT_BAD_INPUT = 2;
 
 /** Runs a program's body. Bad input ends it with one line on stderr; only a bug shows a stack. */
 export function runCommand(program: string, body: () => Promise<void> | void): void {
+  watchOutput(program);
   Promise.resolve()
     .then(body)
     .catch((error: unknown) => {

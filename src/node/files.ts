@@ -6,7 +6,7 @@ import type { Files } from "../../engine/files/files.ts";
 import { CHUNK_SIZE } from "../../engine/formats/decode.ts";
 
 /** "no such file or directory", without the error code and the call. */
-function systemReason(error: unknown): string {
+export function systemReason(error: unknown): string {
   return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(error);
 }
 
@@ -56,9 +56,9 @@ export const nodeFiles: Files = {
     }),
 };
 
-export function appendToFile(path: string, text: string): void {
+export function appendToFile(path: string, contents: string | Uint8Array): void {
   try {
-    appendFileSync(path, text);
+    appendFileSync(path, contents);
   } catch (error) {
     throw new InputError(`cannot write to ${quote(path)}: ${systemReason(error)}`);
   }

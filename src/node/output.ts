@@ -1,10 +1,49 @@
-/** A reader that goes away, as in `pincer bench | head -1`, ends the program quietly. */
-export function exitWhenOutputCloses(): void {
-  process.stdout.on("error", () => process.exit(0));
+/** Standard output. A failed write ends the program: quietly if the reader has gone, as with `| head`, else with a message. */
+import { writeFileSync } from "node:fs";
+import { Socket } from "node:net";
+import { systemReason } from "./files.ts";
+
+const STANDARD_OUTPUT = 1;
+const EXIT_WRITE_FAILED = 2;
+const CLOSED_PIPE = ["EPIPE", "ECONNRESET", "EOF"];
+
+let programName = "pincer";
+
+export function watchOutput(program: string): void {
+  programName = program;
+  process.stdout.on("error", exitAfterFailedWrite);
+  try {
+    // Messages that nobody reads are no reason to give up the work.
+    process.stderr.on("error", () => {});
+  } catch {
+    // Under Wine, a GUI may start the engine with a stderr that cannot be opened.
+  }
 }
 
-export function print(line: string): void {
-  process.stdout.write(`${line}\n`);
-  // The error event would come too late for a count that never yields.
-  if (process.stdout.errored) process.exit(0);
+function exitAfterFailedWrite(error: unknown): never {
+  if (CLOSED_PIPE.includes((error as NodeJS.ErrnoException).code ?? "")) process.exit();
+  console.error(`${programName}: cannot write to standard output: ${systemReason(error)}`);
+  process.exit(EXIT_WRITE_FAILED);
 }
+
+function write(data: string | Uint8Array, onWritten?: () => void): void {
+  try {
+    if (process.stdout instanceof Socket) {
+      process.stdout.write(data, (error) => (error ? exitAfterFailedWrite(error) : onWritten?.()));
+      // The callback would come too late for a loop that never yields.
+      if (process.stdout.errored) throw process.stdout.errored;
+    } else {
+      // Node's own stream for files overlooks a short write, which is how a disk fills up.
+      writeFileSync(STANDARD_OUTPUT, data);
+      onWritten?.();
+    }
+  } catch (error) {
+    exitAfterFailedWrite(error);
+  }
+}
+
+export const print = (line: string): void => write(`${line}\n`);
+
+/** Resolves once the system has taken the data, so that a slow reader slows the writer down. */
+export const writeOutput = (data: string | Uint8Array): Promise<void> =>
+  new Promise((resolve) => write(data, resolve));
