@@ -1,7 +1,8 @@
 /** Files of perft counts: EPD such as `FEN ;D1 20 ;D2 400`, or python-chess's lines of `id`, `epd` and `perft`. */
 import { InputError, quote } from "../engine/errors.ts";
-import { LineError, onLine, type TextInput } from "../engine/formats/decode.ts";
+import type { TextInput } from "../engine/formats/decode.ts";
 import { type EpdRecord, parseEpdLine } from "../engine/formats/epd.ts";
+import { LineError, onLine } from "../engine/formats/line-error.ts";
 import { readLines } from "../engine/formats/lines.ts";
 
 export interface PerftCount {

@@ -9,9 +9,10 @@ import { isMate, movesToMate } from "../engine/core/score.ts";
 import type { SearchLimits } from "../engine/drivers/limits.ts";
 import type { Engine } from "../engine/engine.ts";
 import { InputError, quote } from "../engine/errors.ts";
-import { LineError, onLine, type TextInput } from "../engine/formats/decode.ts";
+import type { TextInput } from "../engine/formats/decode.ts";
 import { type EpdRecord, readEpd } from "../engine/formats/epd.ts";
 import { parseFen } from "../engine/formats/fen.ts";
+import { LineError, onLine } from "../engine/formats/line-error.ts";
 import { MoveError, makeSan, parseMove } from "../engine/formats/notation.ts";
 import type { JobControl } from "../engine/threads/job-control.ts";
 

@@ -1,4 +1,4 @@
-import { decodeUtf8OrLatin1 } from "../engine/formats/decode.ts";
+import { decodeText, decodeUtf8, WINDOWS_1252 } from "../engine/formats/encodings.ts";
 
 /** Room for a game of 400,000 moves. */
 export const LONGEST_LINE_BYTES = 4 * 2 ** 20;
@@ -30,7 +30,7 @@ export class LineReader {
     const line = this.pending.subarray(0, this.length);
     this.length = 0;
     this.isDiscarding = false;
-    if (line.length > 0) this.onLine(decodeUtf8OrLatin1(line));
+    if (line.length > 0) this.onLine(decodeUtf8(line) ?? decodeText(line, WINDOWS_1252));
   }
 
   private append(byte: number): void {

@@ -1,37 +1,29 @@
-/**
- * Turns a text file into characters, however it was saved: UTF-8 or UTF-16, with or without a byte-order mark, or
- * else Windows-1252, which covers Latin-1. Chess notation is ASCII, so a wrong guess can only alter names and comments.
- */
+/** Turns a file into text, a chunk at a time. */
 import { InputError } from "../errors.ts";
-
-/** A fault in a user's file, with the line it is on. */
-export class LineError extends InputError {
-  override name = "LineError";
-
-  constructor(
-    readonly line: number,
-    readonly reason: string,
-  ) {
-    super(`line ${line}: ${reason}`);
-  }
-}
-
-/** What `read` gives, or its refusal as a value. */
-export function onLine<T>(line: number, read: () => T): T | LineError {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return new LineError(line, error.message);
-  }
-}
+import { decodeText, decodeUtf8, isUtf16, UTF8, WINDOWS_1252 } from "./encodings.ts";
 
 /** A piece of a file, cut anywhere. */
 export type Chunk = string | Uint8Array;
 /** A whole file, or its pieces in order. */
 export type TextInput = Chunk | Iterable<Chunk>;
 
-/** Small enough that the text of one dies young. */
+/** Without an `encoding`, each line that is not UTF-8 is in one code page: collections are joined from both kinds. */
+export interface Decoding {
+  /** As `encodingNamed` gives it. A byte-order mark overrules it. */
+  readonly encoding?: string;
+  /** Finds that code page, from the first such line and some after it. Without this, it is Windows-1252. */
+  readonly guess?: (sample: Uint8Array) => string;
+  /** Hears of that code page, once. */
+  readonly onGuess?: (encoding: string) => void;
+}
+
+/** Text with "\n" for every line end, a space for NUL and Ctrl-Z, and no byte-order marks. */
+export interface Passage {
+  readonly text: string;
+  readonly encoding: string;
+}
+
+/** Small enough that the garbage collector frees the text of one cheaply. */
 export const CHUNK_SIZE = 1 << 15;
 const SIGNATURE_BYTES = 4;
 const ARCHIVES: Readonly<Record<string, readonly number[]>> = {
@@ -44,108 +36,129 @@ const ARCHIVES: Readonly<Record<string, readonly number[]>> = {
   "7-Zip": [0x37, 0x7a, 0xbc, 0xaf],
 };
 
-export function encodingOf(start: Uint8Array): "utf-16le" | "utf-16be" | "8-bit" {
-  for (const [name, signature] of Object.entries(ARCHIVES)) {
-    if (signature.every((byte, index) => start[index] === byte))
-      throw new InputError(`the file is compressed with ${name}: unpack it first`);
-  }
-  const [first, second] = start;
-  if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
-  return (first === 0xfe && second === 0xff) || first === 0 ? "utf-16be" : "8-bit";
+/**
+ * What the first bytes prove: a byte-order mark, or the zero byte that UTF-16 has beside ASCII.
+ * @throws InputError for a compressed file.
+ */
+export function encodingAtStart(start: Uint8Array, named?: string): string | undefined {
+  const startsWith = (signature: readonly number[]): boolean =>
+    signature.every((byte, index) => start[index] === byte);
+  for (const [name, signature] of Object.entries(ARCHIVES))
+    if (startsWith(signature)) throw new InputError(`the file is compressed with ${name}: unpack it first`);
+  if (startsWith([0xff, 0xfe]) || start[1] === 0) return "utf-16le";
+  if (startsWith([0xfe, 0xff]) || start[0] === 0) return "utf-16be";
+  return startsWith([0xef, 0xbb, 0xbf]) ? undefined : named;
 }
 
-/** Its output has "\n" for every line end, a space for NUL and Ctrl-Z, and no byte-order marks. */
 export class ChunkDecoder {
+  /** Of the whole file. */
+  private encoding: string | undefined;
+  /** Of the lines that are not UTF-8, where there is none of the whole file. */
+  private codePage: string | undefined;
   private utf16: TextDecoder | undefined;
-  private knowsEncoding = false;
+  private hasStarted = false;
   private held: Uint8Array = new Uint8Array(0);
   private followsReturn = false;
 
+  constructor(private readonly decoding: Decoding = {}) {}
+
   /** The caller may reuse the chunk's memory afterwards. */
-  decode(chunk: Chunk): string {
-    return this.tidy(typeof chunk === "string" ? chunk : this.charactersOf(chunk, false));
+  decode(chunk: Chunk): Passage[] {
+    return typeof chunk === "string" ? [this.passage(chunk, UTF8)] : this.decodeBytes(chunk, false);
   }
 
-  end(): string {
-    return this.tidy(this.charactersOf(new Uint8Array(0), true));
+  end(): Passage[] {
+    return this.decodeBytes(new Uint8Array(0), true);
   }
 
-  private charactersOf(chunk: Uint8Array, isLast: boolean): string {
+  private decodeBytes(chunk: Uint8Array, isLast: boolean): Passage[] {
     const bytes = new Uint8Array(this.held.length + chunk.length);
     bytes.set(this.held);
     bytes.set(chunk, this.held.length);
     this.held = bytes;
-    if (!this.knowsEncoding) {
-      if (bytes.length < SIGNATURE_BYTES && !isLast) return "";
-      const encoding = encodingOf(bytes);
-      if (encoding !== "8-bit") this.utf16 = new TextDecoder(encoding);
-      this.knowsEncoding = true;
+    if (!this.hasStarted) {
+      if (bytes.length < SIGNATURE_BYTES && !isLast) return [];
+      this.encoding = encodingAtStart(bytes, this.decoding.encoding);
+      if (this.encoding && isUtf16(this.encoding)) this.utf16 = new TextDecoder(this.encoding);
+      this.hasStarted = true;
     }
     const ready = bytes.subarray(0, isLast || this.utf16 ? bytes.length : decodableLength(bytes));
     this.held = bytes.subarray(ready.length);
-    return this.utf16 ? this.utf16.decode(ready, { stream: !isLast }) : decodeUtf8OrLatin1(ready);
+    if (this.utf16) return [this.passage(this.utf16.decode(ready, { stream: !isLast }), this.utf16.encoding)];
+    const whole = this.asUtf8(ready);
+    return whole ? [whole] : this.decodeLines(bytes, ready.length, isLast);
   }
 
-  private tidy(text: string): string {
-    if (text === "") return text;
-    const rest = this.followsReturn && text[0] === "\n" ? text.slice(1) : text;
-    this.followsReturn = text.endsWith("\r");
-    return rest
+  private decodeLines(bytes: Uint8Array, length: number, isLast: boolean): Passage[] {
+    const passages: Passage[] = [];
+    for (let start = 0, end = 1; start < length; end++) {
+      if (end < length && !isLineEnd(bytes[end - 1])) continue;
+      const line = bytes.subarray(start, end);
+      const passage = this.asUtf8(line) ?? this.inCodePage(line, bytes.subarray(start), isLast);
+      if (!passage) {
+        this.held = bytes.subarray(start);
+        break;
+      }
+      passages.push(passage);
+      start = end;
+    }
+    return passages;
+  }
+
+  private asUtf8(bytes: Uint8Array): Passage | undefined {
+    const text = (this.encoding ?? UTF8) === UTF8 ? decodeUtf8(bytes) : undefined;
+    return text === undefined ? undefined : this.passage(text, UTF8);
+  }
+
+  /** Undefined until there is a whole sample to guess from, so that the guess does not depend on the chunks. */
+  private inCodePage(line: Uint8Array, sample: Uint8Array, isLast: boolean): Passage | undefined {
+    let encoding = this.encoding ?? this.codePage;
+    if (!encoding) {
+      const { guess, onGuess } = this.decoding;
+      if (guess && sample.length < CHUNK_SIZE && !isLast) return undefined;
+      encoding = this.codePage = guess?.(sample.subarray(0, CHUNK_SIZE)) ?? WINDOWS_1252;
+      onGuess?.(encoding);
+    }
+    return this.passage(decodeText(line, encoding), encoding);
+  }
+
+  private passage(raw: string, encoding: string): Passage {
+    const rest = this.followsReturn && raw[0] === "\n" ? raw.slice(1) : raw;
+    if (raw !== "") this.followsReturn = raw.endsWith("\r");
+    const text = rest
       .replace(/\r\n?/g, "\n")
       .replaceAll("\ufeff", "")
       .replaceAll("\0", " ")
       .replaceAll("\u001a", " ");
+    return { text, encoding };
   }
 }
 
 const isLineEnd = (byte: number): boolean => byte === 10 || byte === 13;
 
-/** Whole lines, or of a very long line whole characters. */
+/** Whole lines. A very long line is cut after a space, or failing that before a character of UTF-8. */
 function decodableLength(bytes: Uint8Array): number {
-  const length = bytes.findLastIndex(isLineEnd) + 1;
-  if (bytes.length - length < CHUNK_SIZE) return length;
+  for (const length of [bytes.findLastIndex(isLineEnd) + 1, bytes.lastIndexOf(32) + 1])
+    if (bytes.length - length < CHUNK_SIZE) return length;
   let lastCharacter = bytes.length - 1;
   while (bytes[lastCharacter] >> 6 === 2 && lastCharacter > bytes.length - 4) lastCharacter--;
   return lastCharacter;
 }
 
-/** The text of a file in pieces of bounded size, none decoded before it is asked for. */
-export function* decodeChunks(input: TextInput): Generator<string> {
-  const decoder = new ChunkDecoder();
+/** The passages of each piece of a file. None is decoded before it is asked for. */
+export function* decodePassages(input: TextInput, decoding?: Decoding): Generator<Passage[]> {
+  const decoder = new ChunkDecoder(decoding);
   for (const chunk of typeof input === "string" || ArrayBuffer.isView(input) ? [input] : input) {
     for (const piece of piecesOf(chunk)) yield decoder.decode(piece);
   }
   yield decoder.end();
 }
 
+/** The text of a file, in pieces of bounded size. */
+export function* decodeChunks(input: TextInput, decoding?: Decoding): Generator<string> {
+  for (const passages of decodePassages(input, decoding)) yield passages.map(({ text }) => text).join("");
+}
+
 export function* piecesOf(chunk: Chunk): Generator<Chunk> {
   for (let start = 0; start < chunk.length; start += CHUNK_SIZE) yield chunk.slice(start, start + CHUNK_SIZE);
-}
-
-const UTF8 = new TextDecoder("utf-8", { fatal: true });
-/** Bytes 0x80 to 0x9f. Node's TextDecoder gets them wrong in some versions, and lacks them in the executables. */
-const WINDOWS_CHARACTERS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
-
-/** Decides line by line, since collections are joined from files of both kinds. */
-export function decodeUtf8OrLatin1(bytes: Uint8Array): string {
-  const whole = decodeUtf8(bytes);
-  if (whole !== undefined) return whole;
-  let text = "";
-  for (let start = 0, end = 1; start < bytes.length; end++) {
-    if (end < bytes.length && !isLineEnd(bytes[end - 1])) continue;
-    const line = bytes.subarray(start, end);
-    text +=
-      decodeUtf8(line) ??
-      Array.from(line, (byte) => WINDOWS_CHARACTERS[byte - 0x80] ?? String.fromCharCode(byte)).join("");
-    start = end;
-  }
-  return text;
-}
-
-function decodeUtf8(bytes: Uint8Array): string | undefined {
-  try {
-    return UTF8.decode(bytes);
-  } catch {
-    return undefined;
-  }
 }

@@ -1,8 +1,9 @@
 /** EPD files: one position a line, followed by operations such as `bm Nf3; id "one";`. Plain FENs pass too. */
 
-import { type LineError, onLine, type TextInput } from "./decode.ts";
+import type { TextInput } from "./decode.ts";
 import { parseFen } from "./fen.ts";
 import { splitFen } from "./fen-fields.ts";
+import { type LineError, onLine } from "./line-error.ts";
 import { type Line, readLines } from "./lines.ts";
 
 export interface EpdRecord {

@@ -2,10 +2,12 @@
 
 import { InputError } from "../errors.ts";
 import { type ByteSource, readExactly } from "../files/byte-source.ts";
-import { decodeChunks, encodingOf, LineError } from "./decode.ts";
+import { decodeChunks, encodingAtStart } from "./decode.ts";
+import { encodeText, UTF8 } from "./encodings.ts";
 import type { Game } from "./game.ts";
 import { type Format, readGames, recognise } from "./games.ts";
 import { LONGEST_EPD_LINE, LONGEST_GAME } from "./limits.ts";
+import { LineError } from "./line-error.ts";
 
 const READ_SIZE = 4096;
 const MOST_FAILURES = 100;
@@ -15,27 +17,26 @@ const BOUNDARIES: Record<Format, RegExp> = {
   EPD: /\n/,
   PGN: /(1-0|0-1|1\/2-1\/2|\*)\s*(?=\[\w+ "|1\. ?[a-hN])|[^\]\s][ \n]*\n(?=\[\w+ ")|\n\n(?=\[Event ")/,
 };
-/** Bytes that tell the decoder the encoding, wherever it starts. */
-const LEAD_INS = { "utf-16le": [0xff, 0xfe], "utf-16be": [0xfe, 0xff], "8-bit": [32, 32] };
 
 export class GameSampler {
   private readonly format: Format;
-  private readonly leadIn: Uint8Array;
+  private readonly encoding: string | undefined;
 
   constructor(
     private readonly source: ByteSource,
     private readonly warn: (problem: string) => void,
+    encoding?: string,
   ) {
     const [start] = this.bytesFrom(0);
-    this.leadIn = Uint8Array.from(LEAD_INS[encodingOf(start ?? new Uint8Array(0))]);
-    this.format = recognise(this.bytesFrom(0)).format ?? "PGN";
+    this.encoding = encodingAtStart(start ?? new Uint8Array(0), encoding);
+    this.format = recognise(this.textFrom(0)).format ?? "PGN";
   }
 
   /** The first game that begins after a random byte, so its chance goes by the length of the one before it. */
   draw(random: { below(limit: number): number }): Game {
     for (let failures = 0; failures < MOST_FAILURES; failures++) {
       const offset = 2 * random.below(this.source.size / 2);
-      const game = this.firstIn(this.textAfter(offset)) ?? this.firstIn(decodeChunks(this.bytesFrom(0)));
+      const game = this.firstIn(this.textAfter(offset)) ?? this.firstIn(this.textFrom(0));
       if (game === undefined) break;
       if (!(game instanceof LineError)) return game;
       this.warn(`after byte ${offset}: ${game.reason}`);
@@ -50,7 +51,7 @@ export class GameSampler {
 
   private *textAfter(offset: number): Generator<string> {
     const longest = this.format === "EPD" ? LONGEST_EPD_LINE : LONGEST_GAME;
-    const chunks = decodeChunks(this.bytesFrom(offset, this.leadIn));
+    const chunks = this.textFrom(offset);
     let passed = 0;
     let tail = "";
     for (const chunk of chunks) {
@@ -65,6 +66,12 @@ export class GameSampler {
       if (passed > longest)
         throw new InputError(`nothing begins within ${longest} characters of byte ${offset}`);
     }
+  }
+
+  private textFrom(offset: number): Generator<string> {
+    // Spaces come first, so that the bytes at the offset are not taken for the signature of a file.
+    const leadIn = offset > 0 ? encodeText("  ", this.encoding ?? UTF8) : undefined;
+    return decodeChunks(this.bytesFrom(offset, leadIn), { encoding: this.encoding });
   }
 
   private *bytesFrom(offset: number, leadIn?: Uint8Array): Generator<Uint8Array> {

@@ -1,8 +1,9 @@
 /** Files that may be PGN or EPD, told apart by their content. */
 
-import { CHUNK_SIZE, decodeChunks, LineError, type TextInput } from "./decode.ts";
+import { CHUNK_SIZE, type Decoding, decodeChunks, type TextInput } from "./decode.ts";
 import { readEpd } from "./epd.ts";
 import type { Game } from "./game.ts";
+import { LineError } from "./line-error.ts";
 import { mainLine } from "./pgn/game.ts";
 import { readPgn } from "./pgn/reader.ts";
 
@@ -13,8 +14,11 @@ const BOARD_AT_LINE_START = /^[^\S\n]*(epd +)?[^\s{;%#]{1,99}((\/|%2F)[1-8pnbrqk
 const FIRST_MOVE = /(^|\s)1\. ?([a-h]|N[a-h])[34]/;
 
 /** The format, if the start of the file shows it, and the whole text still to be read. */
-export function recognise(input: TextInput): { format: Format | undefined; text: Iterable<string> } {
-  const chunks = decodeChunks(input);
+export function recognise(
+  input: TextInput,
+  decoding?: Decoding,
+): { format: Format | undefined; text: Iterable<string> } {
+  const chunks = decodeChunks(input, decoding);
   let start = "";
   while (start.length < CHUNK_SIZE) {
     const next = chunks.next();

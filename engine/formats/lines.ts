@@ -1,5 +1,6 @@
-import { decodeChunks, LineError, type TextInput } from "./decode.ts";
+import { decodeChunks, type TextInput } from "./decode.ts";
 import { LONGEST_EPD_LINE } from "./limits.ts";
+import { LineError } from "./line-error.ts";
 
 export interface Line {
   /** Counted from 1. */

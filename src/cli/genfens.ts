@@ -9,11 +9,12 @@ import { Random } from "../../engine/play/random.ts";
 import { variedStart } from "../../engine/play/varied-start.ts";
 import { naming } from "../node/command.ts";
 import { nodeFiles } from "../node/files.ts";
-import { loadGames, warnAbout } from "../node/game-files.ts";
+import { decodingFor, loadGames, warnAbout } from "../node/game-files.ts";
 import { nodeHost } from "../node/host.ts";
 import { print } from "../node/output.ts";
 
 const COMMAND = /^genfens\s+(\d+)\s+seed\s+(-?\d+)\s+book\s+(\S.*)/is;
+const ENCODING = /\s--encoding[=\s]+(\S+)/;
 
 const CHECK = { depth: 6, largestScore: 400 };
 /** A book of lost positions must not hang the command. */
@@ -23,14 +24,14 @@ const LARGEST_WHOLE_BOOK = 1 << 18;
 
 /** OpenBench's `genfens N seed S book None|PATH`: varied openings that neither side has lost already. */
 export async function genfensCommand(text: string): Promise<void> {
-  const [, count, seed, rest] = COMMAND.exec(text) ?? [];
+  const [, count, seed, rest] = COMMAND.exec(text.replace(ENCODING, "")) ?? [];
   if (!count) throw new InputError(`expected "genfens N seed S book None|PATH", not ${quote(text)}`);
   const book = pathIn(rest);
   const random = new Random(
     Number(BigInt.asIntN(32, BigInt(seed))),
     Number(BigInt.asIntN(32, BigInt(seed) >> 32n)),
   );
-  const openings = /^none$/i.test(book) ? () => [] : openBook(book, random);
+  const openings = /^none$/i.test(book) ? () => [] : openBook(book, random, ENCODING.exec(text)?.[1]);
   const engine = new Engine(nodeHost, console.error);
 
   async function nextFen(): Promise<string> {
@@ -68,12 +69,13 @@ function sizeOf(path: string): number | undefined {
 }
 
 /** Returns what gives the openings to choose from, anew for each start. */
-function openBook(path: string, random: Random): () => readonly Game[] {
+function openBook(path: string, random: Random, encoding?: string): () => readonly Game[] {
+  const decoding = decodingFor(quote(path), encoding);
   if ((sizeOf(path) ?? 0) <= LARGEST_WHOLE_BOOK) {
-    const games = loadGames(path);
+    const games = loadGames(path, decoding);
     return () => games;
   }
   const warn = (problem: string): void => warnAbout(path, `${problem}; skipped`);
-  const sampler = naming(path, () => new GameSampler(nodeFiles.open(path), warn));
+  const sampler = naming(path, () => new GameSampler(nodeFiles.open(path), warn, decoding.encoding));
   return () => [naming(path, () => sampler.draw(random))];
 }

@@ -2,8 +2,8 @@ import { parseArgs } from "node:util";
 import { MAX_PERFT_DEPTH } from "../../engine/drivers/perft.ts";
 import { Engine, type PerftOptions } from "../../engine/engine.ts";
 import { InputError, quote } from "../../engine/errors.ts";
-import { LineError } from "../../engine/formats/decode.ts";
 import { parseFen, START_FEN } from "../../engine/formats/fen.ts";
+import { LineError } from "../../engine/formats/line-error.ts";
 import { makeUci } from "../../engine/formats/notation.ts";
 import { legalMoves } from "../../engine/formats/rules.ts";
 import { MAX_HASH_MEGABYTES, MAX_THREADS } from "../../engine/settings.ts";
@@ -11,7 +11,7 @@ import { allocateHash } from "../../engine/threads/hash-memory.ts";
 import { readPerftCounts } from "../../perft/perft-suite.ts";
 import { wholeNumber } from "../node/command.ts";
 import { warnOfThreads } from "../node/engine-flags.ts";
-import { streamEpdFile } from "../node/game-files.ts";
+import { decodingFor, ENCODING_FLAG, streamEpdFile } from "../node/game-files.ts";
 import { nodeHost } from "../node/host.ts";
 import { stoppedByInterrupt } from "../node/interrupt.ts";
 import { print } from "../node/output.ts";
@@ -30,6 +30,7 @@ export async function perftCommand(args: string[]): Promise<void> {
       suite: { type: "string" },
       threads: { type: "string", default: "1" },
       hash: { type: "string", default: "0" },
+      ...ENCODING_FLAG,
     },
   });
   if (positionals.length !== 1) {
@@ -44,6 +45,8 @@ export async function perftCommand(args: string[]): Promise<void> {
   const megabytes = wholeNumber("--hash", values.hash, 0, MAX_HASH_MEGABYTES);
   if (values.suite !== undefined && (values.fen !== undefined || values.divide))
     throw new InputError("--suite goes with neither --fen nor --divide");
+  if (values.suite === undefined && values.encoding !== undefined)
+    throw new InputError("--encoding goes with --suite");
 
   warnOfThreads(threads);
   const control = stoppedByInterrupt();
@@ -57,7 +60,7 @@ export async function perftCommand(args: string[]): Promise<void> {
         : undefined;
     const count: Count = (fen, plies, onMove) =>
       engine.perft({ fen, moves: [] }, plies, { onMove, control, cache, isParallel: true });
-    if (values.suite !== undefined) await checkSuite(count, values.suite, depth);
+    if (values.suite !== undefined) await checkSuite(count, values.suite, depth, values.encoding);
     else await countOne(count, values.fen ?? START_FEN, depth, values.divide === true);
   } finally {
     engine.close();
@@ -85,7 +88,7 @@ async function countOne(count: Count, fen: string, depth: number, divide: boolea
   print(`Time: ${Math.round(time)} ms (${Math.round((1000 * total) / time)} nodes a second)`);
 }
 
-async function checkSuite(count: Count, path: string, deepest: number): Promise<void> {
+async function checkSuite(count: Count, path: string, deepest: number, encoding?: string): Promise<void> {
   const progress = new Progress();
   const tally = { right: 0, wrong: 0, unreadable: 0 };
   const report = (kind: "wrong" | "unreadable", problem: string): void => {
@@ -94,7 +97,7 @@ async function checkSuite(count: Count, path: string, deepest: number): Promise<
     print(problem);
   };
   let isStopped = false;
-  for (const entry of streamEpdFile(path, readPerftCounts)) {
+  for (const entry of streamEpdFile(path, readPerftCounts, decodingFor(quote(path), encoding))) {
     if (entry instanceof LineError) {
       report("unreadable", entry.message);
     } else if (entry.depth <= deepest) {

@@ -4,12 +4,12 @@ import { MAX_DEPTH } from "../../engine/core/score.ts";
 import type { SearchLimits } from "../../engine/drivers/limits.ts";
 import { Engine } from "../../engine/engine.ts";
 import { InputError, oneLine, quote } from "../../engine/errors.ts";
-import { LineError } from "../../engine/formats/decode.ts";
+import { LineError } from "../../engine/formats/line-error.ts";
 import { readLines } from "../../engine/formats/lines.ts";
 import { type Attempt, attempt, readSuite } from "../../perft/suite.ts";
 import { wholeNumber } from "../node/command.ts";
 import { ENGINE_FLAGS, settingsFrom } from "../node/engine-flags.ts";
-import { streamEpdFile, warnAbout } from "../node/game-files.ts";
+import { decodingFor, ENCODING_FLAG, streamEpdFile, warnAbout } from "../node/game-files.ts";
 import { nodeHost } from "../node/host.ts";
 import { stoppedByInterrupt } from "../node/interrupt.ts";
 import { print } from "../node/output.ts";
@@ -27,6 +27,7 @@ export async function suiteCommand(args: string[]): Promise<void> {
       nodes: { type: "string" },
       depth: { type: "string" },
       json: { type: "boolean" },
+      ...ENCODING_FLAG,
       ...ENGINE_FLAGS,
     },
   });
@@ -34,6 +35,7 @@ export async function suiteCommand(args: string[]): Promise<void> {
   const limits = limitsFrom(values);
   const settings = settingsFrom(values);
   const [path] = positionals;
+  const decoding = decodingFor(quote(path), values.encoding);
   const ofAll = countForProgress(path);
   const control = stoppedByInterrupt();
   const engine = new Engine(nodeHost, console.error);
@@ -43,7 +45,7 @@ export async function suiteCommand(args: string[]): Promise<void> {
   const unreadable: { line: number; message: string }[] = [];
   await engine.configure({ ...settings, moveOverhead: 0 });
   await engine.ready();
-  for (const problem of streamEpdFile(path, readSuite)) {
+  for (const problem of streamEpdFile(path, readSuite, decoding)) {
     if (problem instanceof LineError) {
       progress.clear();
       warnAbout(path, problem.message);

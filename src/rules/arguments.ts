@@ -1,6 +1,7 @@
 /** Checks what a caller passes in. Unlike a GUI a program can be told, so nothing is clamped or skipped. */
 
-import { type InputError, quote } from "../../engine/errors.ts";
+import { type InputError, messageOf, quote } from "../../engine/errors.ts";
+import { encodingNamed } from "../../engine/formats/encodings.ts";
 import { OptionError } from "./errors.ts";
 
 type Refusal = new (message: string) => InputError;
@@ -51,6 +52,16 @@ export function readStrings(name: string, list: readonly string[]): string[] {
   return Array.from(list, (text) =>
     typeof text === "string" ? text : wrongType(`each of ${name}`, "a string", text),
   );
+}
+
+/** Returns the encoding's standard name. */
+export function readEncoding(name: string): string {
+  if (typeof name !== "string") wrongType("encoding", "a string", name);
+  try {
+    return encodingNamed(name);
+  } catch (error) {
+    throw new OptionError(messageOf(error));
+  }
 }
 
 /** By its tag, since one from another realm (a frame, a test runner's sandbox) is no instance of ours. */

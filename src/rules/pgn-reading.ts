@@ -2,13 +2,14 @@
 
 import { NO_MOVE } from "../../engine/core/board/move.ts";
 import type { Position } from "../../engine/core/board/position.ts";
-import { type Chunk, LineError } from "../../engine/formats/decode.ts";
+import type { Chunk, Decoding } from "../../engine/formats/decode.ts";
 import { parseFen } from "../../engine/formats/fen.ts";
+import { LineError } from "../../engine/formats/line-error.ts";
 import { makeSan, makeUci } from "../../engine/formats/notation.ts";
 import { commandsIn } from "../../engine/formats/pgn/commands.ts";
 import * as tree from "../../engine/formats/pgn/game.ts";
 import * as reader from "../../engine/formats/pgn/reader.ts";
-import { asBytes, checkKeys, checkType, readStrings, wrongType } from "./arguments.ts";
+import { asBytes, checkKeys, checkType, readEncoding, readStrings, wrongType } from "./arguments.ts";
 import { InputError, OptionError, PgnError } from "./errors.ts";
 import type { PgnGame, PgnLine } from "./types.ts";
 
@@ -17,26 +18,40 @@ export type PgnText = string | Uint8Array | ArrayBuffer;
 export interface PgnOptions {
   /** Hears of each game that is broken or of another variant, which is then skipped. Without it, such a game throws. */
   onError?: (error: PgnError) => void;
+  /** The code page of bytes that are not UTF-8 or UTF-16, such as "windows-1251". */
+  encoding?: string;
+  /** Hears once which code page such bytes are read in, if `encoding` is not given. */
+  onGuess?: (encoding: string) => void;
 }
 
-/** Bytes may be UTF-8, UTF-16 or Latin-1. */
+export type PgnStream = AsyncIterable<PgnText> | ReadableStream<Uint8Array> | ReadableStream<string>;
+type Guess = Decoding["guess"];
+
+/** Bytes are UTF-8, UTF-16 or else Windows-1252, unless `encoding` names another code page. */
 export function parsePgn(text: PgnText, options: PgnOptions = {}): PgnGame[] {
-  return [...gamesIn(text, readOptions("parsePgn", options))];
-}
-
-export function* gamesIn(text: PgnText, options: PgnOptions): Generator<PgnGame> {
-  const entries = reader.readPgn(readChunk("PGN", text));
-  for (let next = step(entries); !next.done; next = step(entries)) yield* gameOf(next.value, options);
+  return [...gamesIn(text, options)];
 }
 
 /** A game at a time, from a stream of Node or of the web. Leaving the loop closes the stream. */
-export async function* streamPgn(
-  stream: AsyncIterable<PgnText> | ReadableStream<Uint8Array> | ReadableStream<string>,
-  options: PgnOptions = {},
+export function streamPgn(stream: PgnStream, options: PgnOptions = {}): AsyncGenerator<PgnGame, void> {
+  return gamesInStream(stream, options);
+}
+
+export function* gamesIn(text: PgnText, options: PgnOptions, guess?: Guess): Generator<PgnGame> {
+  const decoding = readOptions("parsePgn", options, guess);
+  const entries = reader.readPgn(readChunk("PGN", text), decoding);
+  for (let next = step(entries); !next.done; next = step(entries)) yield* gameOf(next.value, options);
+}
+
+export async function* gamesInStream(
+  stream: PgnStream,
+  options: PgnOptions,
+  guess?: Guess,
 ): AsyncGenerator<PgnGame, void> {
-  readOptions("streamPgn", options);
+  const decoding = readOptions("streamPgn", options, guess);
   const entries = reader.streamPgn(
     "getReader" in Object(stream) ? (stream as ReadableStream) : checkedChunks(stream),
+    decoding,
   );
   try {
     for (;;) {
@@ -54,10 +69,12 @@ export function pgnCommands(comments: readonly string[]): Record<string, string>
   return Object.fromEntries(commandsIn(readStrings("comments", comments)));
 }
 
-function readOptions(call: string, options: PgnOptions): PgnOptions {
-  checkKeys(call, options, ["onError"]);
+function readOptions(call: string, options: PgnOptions, guess: Guess): Decoding {
+  checkKeys(call, options, ["onError", "encoding", "onGuess"]);
   checkType("onError", options.onError, "function");
-  return options;
+  checkType("onGuess", options.onGuess, "function");
+  const { encoding, onGuess } = options;
+  return { encoding: encoding === undefined ? undefined : readEncoding(encoding), guess, onGuess };
 }
 
 function readChunk(name: string, chunk: unknown): Chunk {

@@ -2,10 +2,11 @@
 
 import { type Move, NO_MOVE } from "../../engine/core/board/move.ts";
 import type { Position } from "../../engine/core/board/position.ts";
+import * as encodings from "../../engine/formats/encodings.ts";
 import { DEEPEST_VARIATION } from "../../engine/formats/limits.ts";
 import * as tree from "../../engine/formats/pgn/game.ts";
 import * as writer from "../../engine/formats/pgn/writer.ts";
-import { checkKeys, checkObject, readStrings, wrongType } from "./arguments.ts";
+import { checkKeys, checkObject, readEncoding, readStrings, wrongType } from "./arguments.ts";
 import { MoveError, OptionError } from "./errors.ts";
 import { readFen, readMove } from "./positions.ts";
 import type { GameResult, PgnDraft, PgnLineDraft, PgnMoveDraft } from "./types.ts";
@@ -32,6 +33,12 @@ export function makePgn(draft: PgnDraft): string {
     preface: readAsides("preface", preface),
     postscript: readAsides("postscript", postscript),
   });
+}
+
+/** The bytes of a file. Text that was read in this encoding gets its bytes back, even if the encoding was a wrong guess. */
+export function encodeText(text: string, encoding: string): Uint8Array {
+  if (typeof text !== "string") wrongType("text", "a string", text);
+  return encodings.encodeText(text, readEncoding(encoding), true);
 }
 
 export function readTags(tags: Readonly<Record<string, string>>): [string, string][] {

@@ -5,6 +5,7 @@ import { InputError, quote } from "../../errors.ts";
 import { parseFen } from "../fen.ts";
 import { DEEPEST_VARIATION } from "../limits.ts";
 import { MoveError, parseSan } from "../notation.ts";
+import { trimComment } from "./commands.ts";
 import {
   isSupportedVariant,
   isVariantTag,
@@ -100,7 +101,7 @@ export class GameBuilder {
   private addRemark(text: string, isOutsideMoves: boolean): void {
     if (this.hasResult) this.game.postscript.push(text);
     else if (isOutsideMoves) this.game.preface.push(text);
-    else this.comments.push(text.slice(1, text[0] === "{" ? -1 : undefined).trim());
+    else this.comments.push(trimComment(text.slice(1, text[0] === "{" ? -1 : undefined)));
   }
 
   private addWord(word: string): void {

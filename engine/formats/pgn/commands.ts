@@ -3,6 +3,15 @@ import { InputError, quote } from "../../errors.ts";
 
 const COMMAND = /\[%(\w+)(?:\s((?:"[^"[]*"|[^[\]"]){0,9999}))?\] ?/g;
 
+/** Leaves no-break spaces, since under a wrongly guessed code page they are letters. */
+export function trimComment(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && text[start] <= " ") start++;
+  while (start < end && text[end - 1] <= " ") end--;
+  return text.slice(start, end);
+}
+
 /** The operands of each command, by its name. */
 export function commandsIn(comments: readonly string[]): Map<string, string> {
   const matches = comments.flatMap((comment) => [...comment.matchAll(COMMAND)]);
@@ -12,7 +21,7 @@ export function commandsIn(comments: readonly string[]): Map<string, string> {
 /** Drops a comment that held nothing else. */
 export function withoutCommand(comments: readonly string[], name: string): string[] {
   return comments.flatMap((comment) => {
-    const rest = comment.replace(COMMAND, (command, found) => (found === name ? "" : command)).trim();
+    const rest = trimComment(comment.replace(COMMAND, (command, found) => (found === name ? "" : command)));
     return rest === "" && comment !== "" ? [] : [rest];
   });
 }

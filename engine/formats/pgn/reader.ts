@@ -1,8 +1,18 @@
 /** Reads PGN of any size, a game at a time. */
 import { InputError } from "../../errors.ts";
-import { type Chunk, ChunkDecoder, decodeChunks, LineError, piecesOf, type TextInput } from "../decode.ts";
+import {
+  type Chunk,
+  ChunkDecoder,
+  type Decoding,
+  decodePassages,
+  type Passage,
+  piecesOf,
+  type TextInput,
+} from "../decode.ts";
+import { UTF8 } from "../encodings.ts";
 import { FenError } from "../fen.ts";
 import { LONGEST_GAME } from "../limits.ts";
+import { LineError } from "../line-error.ts";
 import { GameBuilder } from "./builder.ts";
 import { isFenTag, type PgnGame } from "./game.ts";
 import { scanGame, type Token } from "./scanner.ts";
@@ -13,23 +23,26 @@ export type PgnEntry = {
   readonly line: number;
   /** Its text up to the next game. The sources of all entries add up to the file. */
   readonly source: string;
+  /** What it was read in. With this, `encodeText` gives its names and comments their bytes back. */
+  readonly encoding: string;
 } & (
   | { readonly game: PgnGame; readonly error?: undefined }
   | { readonly game?: undefined; readonly error: LineError }
 );
 
 /** @throws InputError if the file is compressed, or on coming to a game that is longer than LONGEST_GAME. */
-export function* readPgn(input: TextInput): Generator<PgnEntry> {
+export function* readPgn(input: TextInput, decoding?: Decoding): Generator<PgnEntry> {
   const splitter = new GameSplitter();
-  for (const text of decodeChunks(input)) yield* splitter.add(text, false);
-  yield* splitter.add("", true);
+  for (const passages of decodePassages(input, decoding)) yield* splitter.add(passages, false);
+  yield* splitter.add([], true);
 }
 
 /** As `readPgn`, from a stream of Node or of the web. */
 export async function* streamPgn(
   input: AsyncIterable<Chunk> | ReadableStream<Chunk>,
+  decoding?: Decoding,
 ): AsyncGenerator<PgnEntry> {
-  const decoder = new ChunkDecoder();
+  const decoder = new ChunkDecoder(decoding);
   const splitter = new GameSplitter();
   for await (const chunk of "getReader" in input ? chunksOf(input) : input) {
     for (const piece of piecesOf(chunk)) yield* splitter.add(decoder.decode(piece), false);
@@ -53,24 +66,37 @@ class GameSplitter {
   /** An unfinished game is scanned again only when it has grown by half, which keeps the time linear. */
   private awaitedLength = 0;
 
-  *add(more: string, isLast: boolean): Generator<PgnEntry> {
-    this.text += more;
+  /** The stretches of the text that were not UTF-8, in order. */
+  private stretches: { start: number; end: number; encoding: string }[] = [];
+
+  *add(passages: readonly Passage[], isLast: boolean): Generator<PgnEntry> {
+    for (const { text, encoding } of passages) {
+      const start = this.text.length;
+      if (encoding !== UTF8) this.stretches.push({ start, end: start + text.length, encoding });
+      this.text += text;
+    }
     const text = this.text;
     if (text.length < this.awaitedLength && !isLast) return;
     let start = 0;
+    let stretch = 0;
     while (start < text.length) {
       const scanned = scanGame(text, start, isLast);
       if ((scanned?.end ?? text.length) - start > LONGEST_GAME)
         throw new LineError(this.line, `the game is longer than ${LONGEST_GAME} characters`);
       if (!scanned) break;
-      if (scanned.tokens.length > 0) yield this.entryOf(scanned.tokens, start, scanned.end);
+      while (this.stretches[stretch]?.end <= start) stretch++;
+      const encoding = this.stretches[stretch]?.start < scanned.end ? this.stretches[stretch].encoding : UTF8;
+      if (scanned.tokens.length > 0) yield this.entryOf(scanned.tokens, start, scanned.end, encoding);
       start = scanned.end;
     }
     this.text = text.slice(start);
+    this.stretches = this.stretches
+      .slice(stretch)
+      .map((rest) => ({ ...rest, start: rest.start - start, end: rest.end - start }));
     this.awaitedLength = Math.min(1.5 * this.text.length, LONGEST_GAME + 1);
   }
 
-  private entryOf(tokens: readonly Token[], start: number, end: number): PgnEntry {
+  private entryOf(tokens: readonly Token[], start: number, end: number, encoding: string): PgnEntry {
     const { text, line: firstLine } = this;
     const source = text.slice(start, end);
     const lineOf = (token: Token): number => firstLine + countLineEnds(source.slice(0, token.start - start));
@@ -86,12 +112,12 @@ class GameSplitter {
         const token = tokens[index];
         builder.add(token, text.slice(token.start, token.end), index < lastTag);
       }
-      return { line, source, game: builder.finish() };
+      return { line, source, encoding, game: builder.finish() };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const fenTag = error instanceof FenError ? tokens.find(({ name }) => isFenTag(name)) : undefined;
       const culprit = fenTag ?? tokens[Math.min(index, tokens.length - 1)];
-      return { line, source, error: new LineError(lineOf(culprit), error.message) };
+      return { line, source, encoding, error: new LineError(lineOf(culprit), error.message) };
     }
   }
 }

@@ -1,11 +1,12 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { decodeChunks, LineError } from "../../../engine/formats/decode.ts";
+import { decodeChunks } from "../../../engine/formats/decode.ts";
 import { readEpd } from "../../../engine/formats/epd.ts";
 import { makeFen, parseFen } from "../../../engine/formats/fen.ts";
 import { GameSampler } from "../../../engine/formats/game-sampler.ts";
 import { readGames, recognise } from "../../../engine/formats/games.ts";
+import { LineError } from "../../../engine/formats/line-error.ts";
 import { Random } from "../../../engine/play/random.ts";
 import { damagedText } from "../../support/positions.ts";
 
