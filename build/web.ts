@@ -21,7 +21,7 @@ const read = (path: string): string => readFileSync(path, "utf8");
 function licences(): string {
   return [
     `Pincer\n\n${read("LICENSE")}`,
-    read("web/pieces-credit.txt"),
+    read("web/board/pieces-credit.txt"),
     ...LIBRARIES.map((name) => `${name}\n\n${read(`node_modules/${name}/LICENSE`)}`),
   ].join(`\n${"-".repeat(79)}\n\n`);
 }
@@ -29,7 +29,11 @@ function licences(): string {
 export async function buildWeb(): Promise<void> {
   const { outputFiles } = await build({
     ...BROWSER,
-    entryPoints: { page: "web/main.tsx", style: "web/styles/index.css", isolate: "web/isolating-worker.ts" },
+    entryPoints: {
+      page: "web/start/main.tsx",
+      style: "web/styles/index.css",
+      isolate: "web/start/isolating-worker.ts",
+    },
     outdir: FOLDER,
     bundle: true,
     write: false,

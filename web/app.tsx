@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { THREADS } from "./engine.ts";
+import { AnalyseView } from "./analyse/view.tsx";
 import { IconButton } from "./parts/controls.tsx";
-import { recall, remember } from "./storage.ts";
-import { AnalyseView } from "./views/analyse.tsx";
-import { PlayView } from "./views/play.tsx";
-import { ReviewView } from "./views/review.tsx";
-import { type Handed, VIEW_TITLES, type ViewName } from "./views/view.ts";
-import { WatchView } from "./views/watch.tsx";
+import { THREADS } from "./parts/engine.ts";
+import { type Handed, VIEW_TITLES, type ViewName } from "./parts/view.ts";
+import { PlayView } from "./play/view.tsx";
+import { ReviewView } from "./review/view.tsx";
+import { recall, remember } from "./storage/preferences.ts";
+import { WatchView } from "./watch/view.tsx";
 
 const VIEWS = { play: PlayView, analyse: AnalyseView, review: ReviewView, watch: WatchView };
 const NAMES = Object.keys(VIEWS) as ViewName[];

@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "../../engine/errors.ts";
 import { type Listing, listGames, MOST_GAMES, type OpenGame } from "../game/reading.ts";
-import type { Handed } from "../views/view.ts";
 import { Problem } from "./controls.tsx";
+import type { Handed } from "./view.ts";
 
 export interface Opened {
   readonly listings: readonly Listing[];

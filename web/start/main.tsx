@@ -1,5 +1,5 @@
 import { render } from "preact";
-import { App } from "./app.tsx";
+import { App } from "../app.tsx";
 import { prepareIsolation } from "./isolation.ts";
 
 if (await prepareIsolation()) {

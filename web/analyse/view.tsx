@@ -4,17 +4,17 @@ import { type Analysis, Game } from "../../src/library/browser.ts";
 import { expectedResult, forWhite } from "../../src/review/judgement.ts";
 import type { Arrow } from "../board/drawings.tsx";
 import { type Evaluation, Stage } from "../board/stage.tsx";
-import { lazyEngine, THREADS, useJob } from "../engine.ts";
 import { afterMoves, type Cursor, currentLine, shownLine, steppedTo } from "../game/cursor.ts";
 import { extended, gameOf } from "../game/line.ts";
 import { bareGame } from "../game/reading.ts";
 import { outcomeText, scoreText, withCommas } from "../game/wording.ts";
 import { Choice, Problem } from "../parts/controls.tsx";
+import { lazyEngine, THREADS, useJob } from "../parts/engine.ts";
 import { MoveList } from "../parts/move-list.tsx";
 import { Navigation } from "../parts/navigation.tsx";
 import { Opener, useOpened } from "../parts/opener.tsx";
 import { Variation } from "../parts/variation.tsx";
-import type { ViewProps } from "./view.ts";
+import type { ViewProps } from "../parts/view.ts";
 
 /** A page that is left open should not drain a battery. */
 const MOVETIME_MS = 30_000;

@@ -1,8 +1,8 @@
 /** A game between the user and the engine. */
 import { type Color, chess960Fen, type EngineOptions, Game } from "../../src/library/browser.ts";
-import { recall, remember } from "../storage.ts";
-import { firstPlies, gameOf, type Line, lineOf } from "./line.ts";
-import { opposite } from "./wording.ts";
+import { firstPlies, gameOf, type Line, lineOf } from "../game/line.ts";
+import { opposite } from "../game/wording.ts";
+import { recall, remember } from "../storage/preferences.ts";
 
 export interface Match {
   readonly line: Line;

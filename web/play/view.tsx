@@ -2,8 +2,14 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Color, Game } from "../../src/rules/index.ts";
 import { Stage } from "../board/stage.tsx";
-import { lazyEngine, pause, THREADS, useJob } from "../engine.ts";
 import { extended, firstPlies, gameOf } from "../game/line.ts";
+import { capitalised, opposite, outcomeText } from "../game/wording.ts";
+import { Choice, Problem } from "../parts/controls.tsx";
+import { lazyEngine, pause, THREADS, useJob } from "../parts/engine.ts";
+import { MoveList } from "../parts/move-list.tsx";
+import { Navigation } from "../parts/navigation.tsx";
+import type { ViewProps } from "../parts/view.ts";
+import { download } from "../storage/preferences.ts";
 import {
   DEFAULT_LEVEL,
   LEVELS,
@@ -15,13 +21,7 @@ import {
   savedMatch,
   saveMatch,
   takenBack,
-} from "../game/match.ts";
-import { capitalised, opposite, outcomeText } from "../game/wording.ts";
-import { Choice, Problem } from "../parts/controls.tsx";
-import { MoveList } from "../parts/move-list.tsx";
-import { Navigation } from "../parts/navigation.tsx";
-import { download } from "../storage.ts";
-import type { ViewProps } from "./view.ts";
+} from "./match.ts";
 
 const MOVETIME_MS = 1000;
 /** The low levels answer at once, which is hard to follow. */

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
-import { messageOf } from "../engine/errors.ts";
-import { type ChessEngine, createEngine, type EngineOptions } from "../src/library/browser.ts";
+import { messageOf } from "../../engine/errors.ts";
+import { type ChessEngine, createEngine, type EngineOptions } from "../../src/library/browser.ts";
 
 const MOST_THREADS = 8;
 const cores = navigator.hardwareConcurrency || 1;

@@ -2,15 +2,15 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Game } from "../../src/rules/index.ts";
 import { Board } from "../board/board.tsx";
-import { lazyEngine, useJob } from "../engine.ts";
 import { extended, gameOf, lineOf } from "../game/line.ts";
 import { capitalised, outcomeText, withCommas } from "../game/wording.ts";
 import { Choice, Problem } from "../parts/controls.tsx";
+import { lazyEngine, useJob } from "../parts/engine.ts";
 import { Opener, useOpened } from "../parts/opener.tsx";
-import { DepthRow, explain } from "../watch/ladder.tsx";
-import { Legend } from "../watch/legend.tsx";
-import { afterBeats, EMPTY_TRACE, type Trace, withPass } from "../watch/passes.ts";
-import type { ViewProps } from "./view.ts";
+import type { ViewProps } from "../parts/view.ts";
+import { DepthRow, explain } from "./ladder.tsx";
+import { Legend } from "./legend.tsx";
+import { afterBeats, EMPTY_TRACE, type Trace, withPass } from "./passes.ts";
 
 /** Each has an engine of its own, so that neither profits from the other's table. */
 const SEARCHES = [

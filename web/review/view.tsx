@@ -5,21 +5,21 @@ import { type GameReview, type ReviewedMove, reviewPgn } from "../../src/review/
 import { Game } from "../../src/rules/index.ts";
 import type { Arrow } from "../board/drawings.tsx";
 import { Stage } from "../board/stage.tsx";
-import { lazyEngine, useJob } from "../engine.ts";
 import { type Cursor, currentLine, shownLine, steppedTo } from "../game/cursor.ts";
 import { extended, fenAt, firstPlies, gameOf, type Line } from "../game/line.ts";
 import { bareGame, type OpenGame } from "../game/reading.ts";
 import { capitalised, scoreText } from "../game/wording.ts";
 import { Problem } from "../parts/controls.tsx";
+import { lazyEngine, useJob } from "../parts/engine.ts";
 import { MoveList, type MoveNote } from "../parts/move-list.tsx";
 import { Navigation } from "../parts/navigation.tsx";
 import { Opener, useOpened } from "../parts/opener.tsx";
 import { Variation } from "../parts/variation.tsx";
-import { EXAMPLE_PGN } from "../review/example.ts";
-import { Graph } from "../review/graph.tsx";
-import { Summary } from "../review/summary.tsx";
-import { download } from "../storage.ts";
-import type { ViewProps } from "./view.ts";
+import type { ViewProps } from "../parts/view.ts";
+import { download } from "../storage/preferences.ts";
+import { EXAMPLE_PGN } from "./example.ts";
+import { Graph } from "./graph.tsx";
+import { Summary } from "./summary.tsx";
 
 /** On one thread, it marks the same moves as `pincer review`. */
 const reviewer = lazyEngine({});
