@@ -7,10 +7,10 @@ import { InputError, messageOf } from "./errors.ts";
 import { type Game, replay } from "./formats/game.ts";
 import { legalMoves } from "./formats/rules.ts";
 import { OpeningBook } from "./play/opening-book.ts";
-import { Random } from "./play/random.ts";
+import { randomFor } from "./play/random.ts";
 import { inCentipawns, toCentipawns } from "./play/score-scale.ts";
 import { chooseLine, handicapFor } from "./play/skill.ts";
-import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
+import { DEFAULT_SETTINGS, type Settings, type Strength, withStrength } from "./settings.ts";
 import { hasSharedMemory } from "./threads/hash-memory.ts";
 import type { Host } from "./threads/host.ts";
 import { JobControl } from "./threads/job-control.ts";
@@ -20,13 +20,15 @@ import type { Report } from "./threads/messages.ts";
 import { countTogether } from "./threads/parallel-perft.ts";
 import { ThreadPool } from "./threads/thread-pool.ts";
 
-export interface SearchOptions {
+export interface SearchOptions extends Strength {
   readonly control?: JobControl;
   readonly onReport?: (report: SearchReport) => void;
   readonly reportsPasses?: boolean;
   /** When the clock started, by `now()`; by default, with this call. */
   readonly startedAt?: number;
 }
+
+type Supervision = Required<Omit<SearchOptions, keyof Strength>>;
 
 export interface SearchResult extends LinesReport {
   /** NO_MOVE if the game is over. */
@@ -56,7 +58,6 @@ export class Engine {
   private readonly pool: ThreadPool;
   private readonly books: OpeningBook;
   private readonly flags: JobFlags;
-  private readonly random = new Random(Math.random() * 2 ** 32);
   private generation = 0;
 
   /** `notify` is told of troubles that the engine has got round by itself. */
@@ -116,7 +117,8 @@ export class Engine {
       startedAt = now(),
     } = options;
     const relay = (report: SearchReport): void => onReport(inCentipawns(report));
-    const result = await this.decide(game, limits, { control, onReport: relay, reportsPasses, startedAt });
+    const supervision = { control, onReport: relay, reportsPasses, startedAt };
+    const result = await this.decide(game, limits, withStrength(this.current, options), supervision);
     await untilReleased(control, limits);
     return inCentipawns(result);
   }
@@ -146,9 +148,10 @@ export class Engine {
   private async decide(
     game: Game,
     limits: SearchLimits,
-    options: Required<SearchOptions>,
+    settings: Settings,
+    options: Supervision,
   ): Promise<SearchResult> {
-    const { current: settings, random } = this;
+    const random = randomFor(game, settings.seed);
     const announce = (report: LinesReport): SearchResult => {
       options.onReport(report);
       return resultOf(report);
@@ -177,7 +180,7 @@ export class Engine {
     game: Game,
     limits: SearchLimits,
     settings: Settings,
-    { control, onReport, reportsPasses, startedAt }: Required<SearchOptions>,
+    { control, onReport, reportsPasses, startedAt }: Supervision,
   ): Promise<LinesReport> {
     const { pool } = this;
     const order = {

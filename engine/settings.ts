@@ -27,6 +27,8 @@ export interface Settings {
   /** Makes `elo` count in place of `skillLevel`. */
   readonly limitStrength: boolean;
   readonly elo: number;
+  /** Makes the choices of the levels and the book repeat. 0 leaves them to chance. */
+  readonly seed: number;
   /** Set only in the tuning build. Each worker has its own copy of the parameters. */
   readonly parameters: Partial<Parameters>;
 }
@@ -50,8 +52,24 @@ export const DEFAULT_SETTINGS: Settings = {
   skillLevel: FULL_SKILL,
   limitStrength: false,
   elo: 1500,
+  seed: 0,
   parameters: {},
 };
+
+/** What one search may ask for, whatever the settings say. */
+export interface Strength {
+  /** As `elo`; "full" is no level and no book. */
+  readonly rating?: number | "full";
+  readonly seed?: number;
+}
+
+export function withStrength(settings: Settings, { rating, seed = settings.seed }: Strength): Settings {
+  if (rating === undefined) return { ...settings, seed };
+  if (rating !== "full") return { ...settings, seed, limitStrength: true, elo: rating };
+  return { ...settings, seed, limitStrength: false, skillLevel: FULL_SKILL, ownBook: false };
+}
+
+export const MAX_SEED = 2 ** 31 - 1;
 
 /** The table's words are indexed by an int32. */
 export const MAX_HASH_MEGABYTES = 8192;

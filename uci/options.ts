@@ -3,12 +3,13 @@
 import { PARAMETERS, type Parameters } from "../engine/core/parameters.ts";
 import { ALGORITHM_NAMES } from "../engine/drivers/algorithms.ts";
 import { InputError, quote } from "../engine/errors.ts";
-import { ELO_RANGE } from "../engine/play/skill.ts";
+import { RATING_RANGE } from "../engine/play/skill.ts";
 import {
   DEFAULT_SETTINGS,
   EVALUATOR_NAMES,
   FULL_SKILL,
   MAX_HASH_MEGABYTES,
+  MAX_SEED,
   MAX_THREADS,
   type Settings,
 } from "../engine/settings.ts";
@@ -44,7 +45,8 @@ export const OPTIONS: readonly Option[] = [
   { name: "UCI_ShowWDL", type: "check", setting: "showWdl" },
   { name: "Skill Level", type: "spin", setting: "skillLevel", min: 0, max: FULL_SKILL },
   { name: "UCI_LimitStrength", type: "check", setting: "limitStrength" },
-  { name: "UCI_Elo", type: "spin", setting: "elo", ...ELO_RANGE },
+  { name: "UCI_Elo", type: "spin", setting: "elo", ...RATING_RANGE },
+  { name: "Seed", type: "spin", setting: "seed", min: 0, max: MAX_SEED },
   { name: "OwnBook", type: "check", setting: "ownBook" },
   { name: "BookFile", type: "string", setting: "bookFile" },
   { name: "SyzygyPath", type: "string", setting: "syzygyPath" },

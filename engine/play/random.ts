@@ -1,4 +1,5 @@
 import { nextInSequence, scramble } from "../core/scramble.ts";
+import type { Game } from "../formats/game.ts";
 
 /** A small seeded generator, so that every run repeats. */
 export class Random {
@@ -35,4 +36,15 @@ export class Random {
       items[other] = item;
     }
   }
+}
+
+/** The lots for one move. With a seed they depend on the game alone, and not on what was asked before. */
+export function randomFor({ fen, moves }: Game, seed: number): Random {
+  if (seed === 0) return new Random(Math.random() * 2 ** 32);
+  const [placement] = fen.trim().split(/\s/);
+  const history = [...Array.from(placement, (letter) => letter.charCodeAt(0)), ...moves];
+  return new Random(
+    seed,
+    history.reduce((hash, number) => scramble(hash + number)),
+  );
 }

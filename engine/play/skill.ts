@@ -29,7 +29,7 @@ const RATINGS: readonly (readonly [level: number, elo: number])[] = [
   [19, 2350],
 ];
 
-export const ELO_RANGE = { min: RATINGS[0][1], max: RATINGS[RATINGS.length - 1][1] };
+export const RATING_RANGE = { min: 350, max: 2800 } as const;
 
 const DEPTH_PER_LEVEL = 0.5;
 const CANDIDATES = { atLevelZero: 16, fewest: 3, lessPerLevel: 1.5 };
@@ -59,7 +59,7 @@ export function handicapFor(
   game: Game,
   random: Random,
 ): Handicap | undefined {
-  const level = limitStrength ? levelForElo(elo) : skillLevel;
+  const level = limitStrength ? Math.min(levelForElo(elo), FULL_SKILL - 0.1) : skillLevel;
   if (level >= FULL_SKILL) return undefined;
   const depth = 1 + Math.floor(level * DEPTH_PER_LEVEL + random.fraction());
   if (level >= levelForElo(TECHNIQUE.fromElo) && needsTechnique(replay(game)))

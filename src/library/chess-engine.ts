@@ -1,17 +1,16 @@
-import { endsByItself, type SearchLimits } from "../../engine/drivers/limits.ts";
+import { endsByItself } from "../../engine/drivers/limits.ts";
 import type { LinesReport, SearchReport } from "../../engine/drivers/reports.ts";
 import { Engine } from "../../engine/engine.ts";
 import { InputError, messageOf } from "../../engine/errors.ts";
 import { MemoryFiles } from "../../engine/files/memory-files.ts";
 import { START_FEN } from "../../engine/formats/fen.ts";
-import type { Game } from "../../engine/formats/game.ts";
 import type { Settings } from "../../engine/settings.ts";
 import type { Host } from "../../engine/threads/host.ts";
 import { WorkerDeath } from "../../engine/threads/search-thread.ts";
 import { threadsWarning } from "../../uci/options.ts";
 import { EngineClosedError, EngineStartError, LimitError, OptionError } from "../rules/errors.ts";
 import { install, readData } from "./engine-data.ts";
-import { readPerft, readRoot, readSearch } from "./requests.ts";
+import { readPerft, readRoot, readSearch, type Search } from "./requests.ts";
 import { describeLines, describePass } from "./results.ts";
 import { type CheckedSetup, readOptions } from "./setup.ts";
 import { Turn, Turns } from "./turns.ts";
@@ -84,20 +83,22 @@ class LibraryEngine implements ChessEngine {
   }
 
   async bestMove(request: SearchRequest = {}): Promise<BestMove> {
-    const { game, position, limits } = readSearch("bestMove", request);
+    const search = readSearch("bestMove", request);
+    const { position, limits, strength } = search;
     const { signal, onPass } = request;
-    if (!signal && !endsByItself(limits))
+    if (!signal && !endsByItself(limits) && typeof strength.rating !== "number")
       throw new LimitError("bestMove needs a limit, such as depth or movetime, or a signal");
     const turn = new Turn("bestMove", signal);
     const analysis = await this.#turns.take(turn, async () =>
-      describeLines(await this.#search(turn, game, limits, onPass), position, this.#engine.settings),
+      describeLines(await this.#search(turn, search, onPass), position, this.#engine.settings),
     );
     const [{ moves, san, score }] = analysis.lines;
     return { ...analysis, move: moves[0] ?? null, san: san[0] ?? null, score };
   }
 
   async *analyse(request: SearchRequest = {}): AsyncGenerator<Analysis> {
-    const { game, position, limits } = readSearch("analyse", request);
+    const search = readSearch("analyse", request);
+    const { position, limits } = search;
     const { signal, onPass } = request;
     const turn = new Turn("analyse", signal);
     const unread: Analysis[] = [];
@@ -110,15 +111,15 @@ class LibraryEngine implements ChessEngine {
       unread.push(describeLines(report, position, this.#engine.settings));
       wake(false);
     };
-    const search = this.#turns
-      .take(turn, () => this.#search(turn, game, limits, onPass, onLines))
+    const finished = this.#turns
+      .take(turn, () => this.#search(turn, search, onPass, onLines))
       .then(() => true);
     try {
       for (let isFinished = false; !isFinished || unread.length > 0; ) {
         const next = unread.shift();
         turn.unreadSince = next && !endsByItself(limits) ? performance.now() : undefined;
         if (next) yield next;
-        else isFinished = await Promise.race([search, nextReport()]);
+        else isFinished = await Promise.race([finished, nextReport()]);
       }
     } finally {
       turn.stop();
@@ -146,8 +147,7 @@ class LibraryEngine implements ChessEngine {
   /** Whatever `onPass` throws ends the search, and is thrown to the caller. */
   async #search(
     control: Turn,
-    game: Game,
-    limits: SearchLimits,
+    { game, limits, strength }: Search,
     onPass: SearchRequest["onPass"],
     onLines?: (report: LinesReport) => void,
   ): Promise<LinesReport> {
@@ -161,7 +161,12 @@ class LibraryEngine implements ChessEngine {
         control.stop();
       }
     };
-    const result = await this.#engine.search(game, limits, { control, onReport, reportsPasses: !!onPass });
+    const result = await this.#engine.search(game, limits, {
+      ...strength,
+      control,
+      onReport,
+      reportsPasses: !!onPass,
+    });
     if (errors.length > 0) throw errors[0];
     return result;
   }

@@ -4,6 +4,8 @@ import type { Position } from "../../engine/core/board/position.ts";
 import type { SearchLimits } from "../../engine/drivers/limits.ts";
 import { START_FEN } from "../../engine/formats/fen.ts";
 import type { Game } from "../../engine/formats/game.ts";
+import { RATING_RANGE } from "../../engine/play/skill.ts";
+import { MAX_SEED, type Strength } from "../../engine/settings.ts";
 import { GO_NUMBERS } from "../../uci/parse.ts";
 import { checkKeys, checkType, wrongType } from "../rules/arguments.ts";
 import { LimitError } from "../rules/errors.ts";
@@ -39,10 +41,9 @@ function unpackGame({ game, fen, moves }: GamePosition): GamePosition {
   return { fen: game.startFen, moves: game.history.map((move) => move?.uci) };
 }
 
-function readLimit(name: LimitName, value: unknown, key: string = name): number {
-  const [min, max] = GO_NUMBERS[name];
+function readNumber(key: string, value: unknown, [min, max]: readonly [number, number], or = ""): number {
   if (typeof value === "number" && value >= min && value <= max) return Math.trunc(value);
-  return wrongType(key, `a number from ${min} to ${max}`, value, LimitError);
+  return wrongType(key, `a number from ${min} to ${max}${or}`, value, LimitError);
 }
 
 function checkSignal(signal: AbortSignal | undefined): void {
@@ -51,22 +52,46 @@ function checkSignal(signal: AbortSignal | undefined): void {
     wrongType("signal", "an AbortSignal", signal, LimitError);
 }
 
-export function readSearch(call: string, request: SearchRequest): Root & { limits: SearchLimits } {
-  const root = readRoot(call, request, [...SEARCH_LIMITS, "searchmoves", "signal", "onPass"]);
+const RATINGS = [RATING_RANGE.min, RATING_RANGE.max] as const;
+
+function readStrength({ rating, seed }: SearchRequest): Strength {
+  return {
+    rating:
+      rating === undefined || rating === "full"
+        ? rating
+        : readNumber("rating", rating, RATINGS, ', or "full"'),
+    seed: seed === undefined ? seed : readNumber("seed", seed, [0, MAX_SEED]),
+  };
+}
+
+export interface Search extends Root {
+  readonly limits: SearchLimits;
+  readonly strength: Strength;
+}
+
+export function readSearch(call: string, request: SearchRequest): Search {
+  const root = readRoot(call, request, [
+    ...SEARCH_LIMITS,
+    "searchmoves",
+    "rating",
+    "seed",
+    "signal",
+    "onPass",
+  ]);
   const { searchmoves = [], signal, onPass } = request;
   checkSignal(signal);
   checkType("onPass", onPass, "function", LimitError);
   checkMoveList("searchmoves", searchmoves, root.position);
   const given = SEARCH_LIMITS.filter((name) => request[name] !== undefined);
   const limits = {
-    ...Object.fromEntries(given.map((name) => [name, readLimit(name, request[name])])),
+    ...Object.fromEntries(given.map((name) => [name, readNumber(name, request[name], GO_NUMBERS[name])])),
     searchmoves: Array.from(searchmoves, (text) => readMove(root.position, text)),
   };
-  return { ...root, limits };
+  return { ...root, limits, strength: readStrength(request) };
 }
 
 export function readPerft(request: PerftRequest): { game: Game; depth: number } {
   const { game } = readRoot("perft", request, ["depth", "signal"]);
   checkSignal(request.signal);
-  return { game, depth: readLimit("perft", request.depth, "depth") };
+  return { game, depth: readNumber("depth", request.depth, GO_NUMBERS.perft) };
 }

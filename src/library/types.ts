@@ -18,6 +18,7 @@ export interface EngineOptions {
   "Skill Level"?: number;
   UCI_LimitStrength?: boolean;
   UCI_Elo?: number;
+  Seed?: number;
   OwnBook?: boolean;
   BookFile?: string;
   SyzygyPath?: string;
@@ -65,6 +66,13 @@ export interface SearchRequest extends GamePosition {
   binc?: number;
   movestogo?: number;
   searchmoves?: readonly string[];
+  /**
+   * Plays like a person of this Lichess rapid rating, from 350 to 2800, and needs no limit. "full" is full
+   * strength without a book. Either holds for this request alone, whatever the options say.
+   */
+  rating?: number | "full";
+  /** In place of the option `Seed`. */
+  seed?: number;
   /** Ends the search early. It still gives the best result so far. */
   signal?: AbortSignal;
   /** Sees each pass of the search as it ends. */
@@ -143,7 +151,7 @@ export interface ChessEngine {
   load(data: EngineData): Promise<void>;
   /** Forgets what earlier searches have learnt. */
   newGame(): Promise<void>;
-  /** Needs a limit or a signal. */
+  /** Needs a limit, a signal or a number as its rating. */
   bestMove(request: SearchRequest): Promise<BestMove>;
   /** Yields each depth, and a mate as soon as it is proved. Leaving the loop stops the search. */
   analyse(request?: SearchRequest): AsyncIterable<Analysis>;

@@ -2,7 +2,9 @@ import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { parseFen } from "../../engine/formats/fen.ts";
 import { decodeNetwork, encodeNetwork } from "../../engine/formats/network.ts";
+import { polyglotKey } from "../../engine/formats/polyglot/key.ts";
 import { fromCentipawns } from "../../engine/play/score-scale.ts";
 import { hasSharedData, sharedData } from "../support/paths.ts";
 import { KIWIPETE } from "../support/positions.ts";
@@ -28,7 +30,9 @@ describe("the entries", () => {
     "EngineClosedError",
     "EngineStartError",
     "LimitError",
+    "RATING_RANGE",
     "createEngine",
+    "encodeText",
     "reviewPgn",
   ].sort();
 
@@ -51,6 +55,13 @@ describe("the entries", () => {
     expect(await (await newEngine()).bestMove({ game, depth: 2 })).toMatchObject({ san: "Qh4#" });
   });
 
+  it("guess a code page, and write it back", () => {
+    const bytes = Buffer.from('[White "\xc8\xe2\xe0\xed\xee\xe2"]\n\n*\n\n', "latin1");
+    const [game] = pincer.parsePgn(bytes);
+    expect(game.tags.White).toBe("Иванов");
+    expect(Buffer.from(pincer.encodeText(pincer.makePgn(game), "windows-1251"))).toEqual(bytes);
+  });
+
   it("keep the rules under 25 KB gzipped, and the browser's worker under 1.5 MB", () => {
     const gzipped = (file) => gzipSync(readFileSync(builtPath(file))).length;
     for (const file of ["rules.mjs", "rules.js"]) {
@@ -59,6 +70,43 @@ describe("the entries", () => {
     }
     expect(gzipped("pincer.worker.js")).toBeLessThan(1_500_000);
   });
+});
+
+describe("the strength of a request", () => {
+  it("is full, with no book, however the engine is set", async () => {
+    const book = Buffer.alloc(16);
+    book.writeBigUInt64BE(polyglotKey(parseFen(START_FEN)));
+    book.writeUInt16BE((8 << 6) | 16, 8);
+    book.writeUInt16BE(1, 10);
+    const engine = await newEngine({ book, options: { UCI_LimitStrength: true, UCI_Elo: 800 } });
+    expect(await engine.bestMove({ depth: 9 })).toMatchObject({ san: "a3", isUnsearched: true });
+    const { move, score, nodes } = await (await newEngine()).bestMove({ depth: 9 });
+    expect(await engine.bestMove({ depth: 9, rating: "full" })).toMatchObject({
+      move,
+      score,
+      nodes,
+      depth: 9,
+    });
+    expect((await engine.bestMove({ moves: ["e4"], depth: 9 })).depth).toBeLessThan(9);
+  });
+
+  it("is a level, which repeats with a seed and varies without", async () => {
+    const [engine, seeded] = [await newEngine(), await newEngine({ options: { Seed: 7 } })];
+    const play = async (player, seed) => (await player.bestMove({ moves: ["d4"], rating: 400, seed })).move;
+    const twenty = (ask) => Promise.all(Array.from({ length: 20 }, (_, index) => ask(index)));
+    expect(new Set(await twenty(() => play(engine))).size).toBeGreaterThan(1);
+    expect(new Set(await twenty((index) => play(seeded, 1 + index))).size).toBeGreaterThan(1);
+    expect(new Set(await twenty(() => play(seeded)))).toEqual(new Set([await play(engine, 7)]));
+  });
+
+  it.each([{ rating: 349 }, { rating: 2801 }, { rating: "1500" }, { rating: Number.NaN }, { seed: -1 }])(
+    "cannot be %o",
+    async (request) => {
+      const refusal = (await newEngine()).bestMove({ depth: 1, ...request });
+      await expect(refusal).rejects.toThrow(pincer.LimitError);
+      await expect(refusal).rejects.toThrow(`${Object.keys(request)} must be a number from`);
+    },
+  );
 });
 
 describe("an engine", () => {

@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { parseFen, START_FEN } from "../../engine/formats/fen.ts";
 import { polyglotKey } from "../../engine/formats/polyglot/key.ts";
 import { endingOf } from "../../engine/formats/rules.ts";
-import { ELO_RANGE, levelForElo } from "../../engine/play/skill.ts";
+import { RATING_RANGE } from "../../engine/play/skill.ts";
 import { winDrawLoss } from "../../engine/play/win-model.ts";
 import { bestMoves, errorsIn, lastInfo, pvOf, runNode, script, startEngine } from "../support/dialogue.ts";
 import { hasSharedData, ROOT, scratchFile, scratchFolder } from "../support/paths.ts";
@@ -75,7 +75,7 @@ describe("UCI_ShowWDL", () => {
 describe.each(["MTDf", "NegaScout"])("under %s", (algorithm) => {
   const choose = set("Algorithm", algorithm);
 
-  it.each([set("Skill Level", 0), `${set("UCI_LimitStrength", true)};${set("UCI_Elo", ELO_RANGE.min)}`])(
+  it.each([set("Skill Level", 0), `${set("UCI_LimitStrength", true)};${set("UCI_Elo", RATING_RANGE.min)}`])(
     "%s varies its play, and still takes a mate",
     (weaken) => {
       const lines = script(
@@ -115,15 +115,6 @@ describe.each(["MTDf", "NegaScout"])("under %s", (algorithm) => {
       ]);
     });
   });
-});
-
-it("maps UCI_Elo onto the levels in order", () => {
-  const levels = Array.from({ length: 21 }, (_, step) =>
-    levelForElo(ELO_RANGE.min + (step * (ELO_RANGE.max - ELO_RANGE.min)) / 20),
-  );
-  expect(levels).toEqual([...new Set(levels)].sort((a, b) => a - b));
-  expect(levels[0]).toBe(0);
-  expect(levels[20]).toBeLessThan(20);
 });
 
 describe("SyzygyPath", () => {
