@@ -28,7 +28,6 @@ const LAYERS = [
   ["src/"],
   ["tools/", "web/"],
   ["study/", "train/", "build/"],
-  ["tools/screen"],
 ];
 
 const entryOf = (path) =>

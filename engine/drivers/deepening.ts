@@ -39,6 +39,8 @@ export interface SearchTask {
   readonly lastScores?: readonly (number | undefined)[];
   /** When the clock started, by `now()`. */
   readonly startedAt: number;
+  /** Milliseconds since then. A clock that counts nodes makes games repeat on any machine. */
+  readonly clock?: () => number;
   readonly signals: SearchSignals;
   readonly reportsPasses: boolean;
   readonly report: (report: SearchReport) => void;
@@ -102,7 +104,8 @@ class Deepening {
       task.moveOverhead,
       core.board.loadedMoveNumber,
     );
-    this.timekeeper = new Timekeeper(task.signals, task.startedAt, budget, limits.nodes ?? Infinity);
+    const { clock = () => now() - task.startedAt } = task;
+    this.timekeeper = new Timekeeper(task.signals, clock, budget, limits.nodes ?? Infinity);
     this.timekeeper.onHeartbeat = () => this.reportProgress();
     const legalMoves = core.board.legalMoves();
     const wanted = legalMoves.filter((move) => limits.searchmoves?.includes(move));

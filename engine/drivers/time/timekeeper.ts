@@ -35,13 +35,14 @@ export class Timekeeper implements Supervisor {
 
   constructor(
     private readonly signals: SearchSignals,
-    private readonly startedAt: number,
+    /** Milliseconds since the search began. */
+    private readonly clock: () => number,
     readonly budget: TimeBudget,
     private readonly nodeLimit: number,
   ) {}
 
   get elapsed(): number {
-    return now() - this.startedAt;
+    return this.clock();
   }
 
   /** Whether the move is being played on a running clock, where time saved is time gained. */

@@ -8,7 +8,7 @@ import { ALGORITHMS } from "../../../engine/drivers/algorithms.ts";
 import { MTD_F, mtd } from "../../../engine/drivers/mtd.ts";
 import { toleranceAt, withGrowingSteps, withinTolerance } from "../../../engine/drivers/mtd-in-play.ts";
 import { TimeBudget } from "../../../engine/drivers/time/budget.ts";
-import { ALONE, now, Timekeeper } from "../../../engine/drivers/time/timekeeper.ts";
+import { ALONE, Timekeeper } from "../../../engine/drivers/time/timekeeper.ts";
 import { legalMoves } from "../../../engine/formats/rules.ts";
 import { checkedTarget } from "../../support/cores.ts";
 import { positionAfter } from "../../support/positions.ts";
@@ -94,7 +94,7 @@ describe("the clock", () => {
 
   it("runs over its allowance while the root is in trouble, and no longer", () => {
     const budget = new TimeBudget({ wtime: 1e7 }, WHITE, 10, 30);
-    const timekeeper = new Timekeeper(ALONE, now() - budget.giveUp - 1, budget, Infinity);
+    const timekeeper = new Timekeeper(ALONE, () => budget.giveUp + 1, budget, Infinity);
     const goesOnAfter = (fall, hasFailedLow) => {
       timekeeper.notePass(fall, hasFailedLow);
       return timekeeper.poll(0) > 0;
