@@ -3,5 +3,5 @@
 /** In characters. */
 export const LONGEST_EPD_LINE = 1 << 20;
 /** In characters. It is also the only limit on a line of PGN. */
-export const LONGEST_GAME = 8 << 20;
+export const LONGEST_GAME = 1 << 20;
 export const DEEPEST_VARIATION = 500;

@@ -35,6 +35,7 @@ import {
   NO_SQUARE,
   PAWN,
   type PieceType,
+  QUEEN,
   rankOf,
   type Square,
   typeOf,
@@ -42,13 +43,22 @@ import {
 import { lowestSquare } from "../core/platform/numbers.ts";
 import { InputError, quote } from "../errors.ts";
 import { makeFen } from "./fen.ts";
-import { FILE_LETTERS, PIECE_LETTERS, parseSquare, squareName } from "./names.ts";
+import { COLOR_NAMES, PIECE_LETTERS, parseSquare, squareName } from "./names.ts";
+import { NO_PROMOTION, type San, type Spelling, spellingOf, typeNamed } from "./san-spelling.ts";
+
+/** Such as "Black's move 12". */
+export const turnName = ({ sideToMove, fullmoveNumber }: Position): string =>
+  `${COLOR_NAMES[sideToMove]}'s move ${fullmoveNumber}`;
 
 export class MoveError extends InputError {
   override name = "MoveError";
+  /** The message with the move's number in place of the FEN, for a reader who has the game at hand. */
+  readonly inGame: string;
 
-  constructor(text: string, problem: string, position: Position) {
-    super(`${problem} move ${quote(text)} in ${makeFen(position)}`);
+  constructor(text: string, problem: string, position: Position, hint?: string) {
+    const ending = hint ? `; ${hint}` : "";
+    super(`${problem} move ${quote(text)} in ${makeFen(position)}${ending}`);
+    this.inGame = `${problem} move ${quote(text)} at ${turnName(position)}${ending}`;
   }
 }
 
@@ -64,9 +74,6 @@ export function makeUci(move: Move, chess960 = false): string {
   const to = asKingMove ? castledKingSquare(move) : toOf(move);
   return squareName(fromOf(move)) + squareName(to) + promotionLetter(move).toLowerCase();
 }
-
-const typeNamed = (letter: string): PieceType => PIECE_LETTERS.indexOf(letter.toUpperCase());
-const NO_PROMOTION = 0;
 
 /** Reads castling in both forms, and as O-O, which Arena has sent in Chess960. */
 export function parseUci(position: Position, text: string): Move {
@@ -159,81 +166,74 @@ function disambiguation(position: Position, move: Move): string {
   return rivals.every((square) => rankOf(square) !== rankOf(from)) ? name[1] : name;
 }
 
-/** What a word of SAN says. */
-interface San {
-  /** Undefined if no letter names the piece. */
-  readonly type: PieceType | undefined;
-  readonly file: number | undefined;
-  readonly rank: number | undefined;
-  readonly to: Square;
-  readonly promotion: PieceType;
-}
-type Castling = "kingside" | "queenside";
-
-const SAN =
-  /^([PNBRQKnrqk])?([a-h])?([1-8])?[-x:×]?([a-h][1-8])(?:[=/(]?([NBRQnbrq])\)?)?(?: ?e\.?p\.?)?[+#!?]*$/;
-const CASTLING_SAN = /^[O0]-?[O0](-?[O0])?[+#!?]*$/i;
-const FIGURINE_LETTERS = "KQRBNP";
-
-function describe(text: string): San | Castling | undefined {
-  const plain = text
-    .replace(/[–—]/g, "-")
-    .replace(/[♔-♟]/g, (figurine) => FIGURINE_LETTERS[(figurine.charCodeAt(0) - "♔".charCodeAt(0)) % 6]);
-  const castling = CASTLING_SAN.exec(plain);
-  if (castling) return castling[1] ? "queenside" : "kingside";
-  const parts = SAN.exec(plain);
-  if (!parts) return undefined;
-  const [, piece, file, rank, to, promotion] = parts;
-  return {
-    type: piece ? typeNamed(piece) : undefined,
-    file: file ? FILE_LETTERS.indexOf(file) : undefined,
-    rank: rank ? Number(rank) - 1 : undefined,
-    to: parseSquare(to),
-    promotion: promotion ? typeNamed(promotion) : NO_PROMOTION,
-  };
-}
-
-/** Millions of games use a few thousand short words, so each is taken apart once. */
-const knownWords = new Map<string, San | Castling>();
-const MOST_KNOWN_WORDS = 20_000;
-const LONGEST_KNOWN_WORD = 8;
-
-/** Reads SAN as people write it: with zeros for castling, figurines, marks such as `+` and `!?`, or in long form. */
-export function parseSan(position: Position, text: string): Move {
-  let san = knownWords.get(text);
-  if (!san) {
-    san = describe(text);
-    if (!san) throw new MoveError(text, "unreadable", position);
-    if (knownWords.size < MOST_KNOWN_WORDS && text.length <= LONGEST_KNOWN_WORD) knownWords.set(text, san);
+/**
+ * Reads SAN as people write it: in either case, with zeros for castling, figurines, marks such as `+` and `!?`, or
+ * in long form.
+ * @param isCaseless the writer does not tell `B` from `b`, so `bxc4` is ambiguous where it fits a bishop too.
+ */
+export function parseSan(position: Position, text: string, isCaseless = false): Move {
+  const spelling = spellingOf(text);
+  if (!spelling) throw new MoveError(text, "unreadable", position);
+  const moves = movesSpelled(position, spelling, isCaseless || text[0] !== "b");
+  if (moves.length === 1) return moves[0];
+  if (moves.length > 1) {
+    const choices = moves.map((move) => makeSan(position, move)).join(" or ");
+    throw new MoveError(text, "ambiguous", position, `it may be ${choices}`);
   }
-  const move =
-    typeof san === "string" ? castlingMove(position, san === "kingside") : findMove(position, san, text);
-  if (move === NO_MOVE) throw new MoveError(text, "illegal", position);
-  return move;
+  const [promotion] = spelling.readings.flatMap((san) => movesMeant(position, { ...san, promotion: QUEEN }));
+  const hint = promotion && `a promotion needs a piece, as in ${makeSan(position, promotion)}`;
+  throw new MoveError(text, "illegal", position, hint || undefined);
 }
 
-function findMove(position: Position, san: San, text: string): Move {
+function movesSpelled(position: Position, spelling: Spelling, isCaseless: boolean): Move[] {
+  const { castling, readings, asBishop, saysCheck } = spelling;
+  if (castling) return ifLegal(castlingMove(position, castling === "kingside"));
+  const moves =
+    readings.length === 1
+      ? movesMeant(position, readings[0])
+      : readings.flatMap((san) => movesMeant(position, san));
+  if (!asBishop) return moves;
+  const ofBishops = movesMeant(position, asBishop).filter((move) => isCapture(move) || !asBishop.saysCapture);
+  const all = [...moves, ...ofBishops];
+  if (all.length < 2) return all;
+  const checks = saysCheck ? all.filter((move) => givesCheck(position, move)) : [];
+  if (checks.length === 1) return checks;
+  return isCaseless || moves.length === 0 ? all : moves;
+}
+
+const ifLegal = (move: Move): Move[] => (move === NO_MOVE ? [] : [move]);
+
+function givesCheck(position: Position, move: Move): boolean {
+  position.makeMove(move);
+  const { inCheck } = position;
+  position.unmakeMove();
+  return inCheck;
+}
+
+function movesMeant(position: Position, san: San): Move[] {
   const { type, file, rank, to, promotion } = san;
   if (type === undefined && file !== undefined && rank !== undefined)
-    return coordinateMove(position, makeSquare(file, rank), to, promotion);
-  if (type === undefined || type === PAWN) return findPawnMove(position, san);
-  if (promotion !== NO_PROMOTION) return NO_MOVE;
-  let found = NO_MOVE;
-  for (const move of movesTo(position, type, to)) {
-    if (!startsAsSaid(fromOf(move), san)) continue;
-    if (found !== NO_MOVE) throw new MoveError(text, "ambiguous", position);
-    found = move;
-  }
-  return found;
+    return ifLegal(coordinateMove(position, makeSquare(file, rank), to, promotion));
+  if (type === undefined || type === PAWN) return pawnMovesMeant(position, san);
+  if (promotion !== NO_PROMOTION) return [];
+  return movesTo(position, type, to).filter((move) => startsAsSaid(fromOf(move), san));
 }
 
-function findPawnMove(position: Position, san: San): Move {
+function pawnMovesMeant(position: Position, san: San): Move[] {
   const us = position.sideToMove;
-  const { to, file = fileOf(to) } = san;
-  let from = to - forward(us) + file - fileOf(to);
-  if (file === fileOf(to) && position.pieceAt(from) === NO_PIECE) from -= forward(us);
-  const isThere = position.pieceAt(from) === makePiece(us, PAWN) && startsAsSaid(from, san);
-  return isThere ? plainMove(position, from, to, san.promotion) : NO_MOVE;
+  const { file, rank, to, promotion, saysCapture } = san;
+  const behind = to - forward(us);
+  // A file alone is named only in a capture, so `bb5` is not b5.
+  const isPush = !saysCapture && (file === undefined || (rank !== undefined && file === fileOf(to)));
+  const origins = isPush
+    ? [position.pieceAt(behind) === NO_PIECE ? behind - forward(us) : behind]
+    : [behind - 1, behind + 1];
+  const moves: Move[] = [];
+  for (const from of origins) {
+    if (position.pieceAt(from) === makePiece(us, PAWN) && startsAsSaid(from, san))
+      moves.push(...ifLegal(plainMove(position, from, to, promotion)));
+  }
+  return moves;
 }
 
 function startsAsSaid(from: Square, { file = fileOf(from), rank = rankOf(from) }: San): boolean {

@@ -143,5 +143,5 @@ function describeLine(line: tree.PgnLine, position: Position, chess960: boolean)
     tree.play(position, move);
     return described;
   });
-  return { comments: line.comments, moves };
+  return { comments: line.comments, ...(line.nags && { nags: line.nags }), moves };
 }

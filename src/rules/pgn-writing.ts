@@ -12,7 +12,7 @@ import { readFen, readMove } from "./positions.ts";
 import type { GameResult, PgnDraft, PgnLineDraft, PgnMoveDraft } from "./types.ts";
 
 const RESULTS: readonly string[] = ["1-0", "0-1", "1/2-1/2", "*"];
-const GAME_KEYS = ["tags", "comments", "moves", "result", "overriddenTags", "preface", "postscript"];
+const GAME_KEYS = ["tags", "comments", "nags", "moves", "result", "overriddenTags", "preface", "postscript"];
 /** A `%` line, or a comment of either kind. Other text would be read as part of a game. */
 const ASIDE = /^([%;][^\r\n]*|\{[^}]*\})$/;
 
@@ -68,7 +68,7 @@ function readNag(nag: number): number {
 
 /** Leaves the position at the end of the line. */
 function readLine(
-  { comments = [], moves = [] }: PgnLineDraft,
+  { comments = [], nags = [], moves = [] }: PgnLineDraft,
   position: Position,
   depth: number,
 ): tree.PgnLine {
@@ -76,6 +76,7 @@ function readLine(
     throw new OptionError(`variations are nested more than ${DEEPEST_VARIATION} deep`);
   return {
     comments: readStrings("comments", comments),
+    nags: readList("nags", nags).map(readNag),
     moves: readList("moves", moves).map((move) => playDraft(move, position, depth)),
   };
 }
@@ -95,7 +96,7 @@ function playDraft(draft: PgnMoveDraft, position: Position, depth: number): tree
 }
 
 function readVariation(draft: PgnLineDraft, position: Position, depth: number): tree.PgnVariation {
-  checkKeys("a variation", draft, ["comments", "moves", "commentsAfter"]);
+  checkKeys("a variation", draft, ["comments", "nags", "moves", "commentsAfter"]);
   const line = readLine(draft, position, depth);
   for (const _ of line.moves) tree.takeBack(position);
   return { ...line, commentsAfter: readStrings("commentsAfter", draft.commentsAfter ?? []) };

@@ -62,6 +62,8 @@ export interface PgnMove {
 export interface PgnLine {
   /** Those before the first move. */
   comments: string[];
+  /** Those before the first move, if there are any. */
+  nags?: number[];
   moves: PgnMove[];
   /** Those after a variation's closing parenthesis. */
   commentsAfter?: string[];

@@ -18,6 +18,8 @@ export interface PgnMove {
 export interface PgnLine {
   /** Those before the first move. */
   comments: string[];
+  /** Those before the first move, which assess the position that the line starts from. */
+  nags?: number[];
   moves: PgnMove[];
 }
 
@@ -70,13 +72,21 @@ function tagValue(game: PgnGame, isWanted: (name: string) => boolean): string {
 
 export const startFenOf = (game: PgnGame): string => tagValue(game, isFenTag) || START_FEN;
 
-const STANDARD = /^(standard|chess|normal|classic(al)?|orthodox|from ?position|[?-]?)$/i;
-const CHESS960 = /^((chess ?)?960|(double ?)?fischer? ?random( chess)?|d?frc|freestyle( chess)?|wild\/fr)$/i;
+/** A variant's name is one of ours if it is made of these words, in any order and however they are joined. */
+const CHESS960_WORDS = /960|9lx|fisc?herr?andom|fischer|d?frc|freestyle|wildfr/;
+const KNOWN_WORDS = new RegExp(
+  `${CHESS960_WORDS.source}|double|chess|schach|ajedrez|[eé]checs|standard|std|normal|regular|classic(?:al)?|` +
+    "orthodox|traditional|default|none|fide|from|custom|position|setup|odds|thematic|" +
+    "bullet|lightning|blitz|rapid|correspondence|untimed",
+  "g",
+);
+const lettersOf = (name: string): string => name.toLowerCase().replace(/[^\p{L}\d]/gu, "");
 
-export const isSupportedVariant = (name: string): boolean => STANDARD.test(name) || CHESS960.test(name);
+export const isSupportedVariant = (name: string): boolean => lettersOf(name).replace(KNOWN_WORDS, "") === "";
 
 /** Whether the Variant tag says so. Castling is read by the rules of Chess960 either way. */
-export const isChess960 = (game: PgnGame): boolean => CHESS960.test(tagValue(game, isVariantTag));
+export const isChess960 = (game: PgnGame): boolean =>
+  CHESS960_WORDS.test(lettersOf(tagValue(game, isVariantTag)));
 
 /** The moves that were played: the main line, up to a null move if it has one. */
 export function mainLine(game: PgnGame): Game {

@@ -1,5 +1,5 @@
 /** Reads PGN of any size, a game at a time. */
-import { InputError } from "../../errors.ts";
+import { InputError, quote } from "../../errors.ts";
 import {
   type Chunk,
   ChunkDecoder,
@@ -13,9 +13,13 @@ import { UTF8 } from "../encodings.ts";
 import { FenError } from "../fen.ts";
 import { LONGEST_GAME } from "../limits.ts";
 import { LineError } from "../line-error.ts";
+import { MoveError } from "../notation.ts";
 import { GameBuilder } from "./builder.ts";
-import { isFenTag, type PgnGame } from "./game.ts";
-import { scanGame, type Token } from "./scanner.ts";
+import type { PgnGame } from "./game.ts";
+import { NumberError } from "./numbering.ts";
+import { isRemark, scanGame } from "./scanner.ts";
+import { BOARD } from "./titles.ts";
+import type { Token } from "./tokens.ts";
 
 /** A game, or the reason why it was skipped. */
 export type PgnEntry = {
@@ -100,26 +104,49 @@ class GameSplitter {
     const { text, line: firstLine } = this;
     const source = text.slice(start, end);
     const lineOf = (token: Token): number => firstLine + countLineEnds(source.slice(0, token.start - start));
-    const line = lineOf(tokens[0]);
+    const line = lineOf(tokens.find(({ kind }) => kind !== "title") ?? tokens[0]);
     this.line += countLineEnds(source);
     const lastTag = tokens.findLastIndex(({ kind }) => kind === "tag");
+    const last = tokens.findLastIndex(({ kind }) => !isRemark(kind));
     const builder = new GameBuilder();
     let index = 0;
     try {
-      if (tokens.every(({ kind }) => kind === "comment" || kind === "escape"))
-        throw new InputError("there is a comment, but no game");
+      if (last < 0) {
+        const first = text.slice(tokens[0].start, tokens[0].end);
+        throw new InputError(
+          tokens[0].kind === "title"
+            ? `there is no game, only text such as ${quote(first)}`
+            : "there is a comment, but no game",
+        );
+      }
       for (; index < tokens.length; index++) {
         const token = tokens[index];
-        builder.add(token, text.slice(token.start, token.end), index < lastTag);
+        const place =
+          index < lastTag ? "before a tag" : index === last ? "last of the moves" : "among the moves";
+        builder.add(token, text.slice(token.start, token.end), place);
       }
       return { line, source, encoding, game: builder.finish() };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const fenTag = error instanceof FenError ? tokens.find(({ name }) => isFenTag(name)) : undefined;
-      const culprit = fenTag ?? tokens[Math.min(index, tokens.length - 1)];
-      return { line, source, encoding, error: new LineError(lineOf(culprit), error.message) };
+      const culprit = blamedBy(error, tokens) ?? tokens[Math.min(index, Math.max(last, 0))];
+      const reason = reasonFor(error, text.slice(culprit.start, culprit.start + LONGEST_BOARD));
+      return { line, source, encoding, error: new LineError(lineOf(culprit), reason) };
     }
   }
+}
+
+const LONGEST_BOARD = 71;
+
+function reasonFor(error: InputError, textThere: string): string {
+  if (!(error instanceof MoveError)) return error.message;
+  const [word] = textThere.split(/\s/, 1);
+  return BOARD.test(word) ? 'a FEN in PGN needs a tag, as in [FEN "..."]' : error.inGame;
+}
+
+/** Some faults show only after the token that has them. */
+function blamedBy(error: InputError, tokens: readonly Token[]): Token | undefined {
+  if (error instanceof NumberError) return error.token;
+  return error instanceof FenError ? tokens.find(({ name }) => name === "FEN") : undefined;
 }
 
 function countLineEnds(text: string): number {

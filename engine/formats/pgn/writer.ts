@@ -32,6 +32,7 @@ function makeTag(name: string, value: string): string {
 }
 
 function addLine(words: string[], line: PgnLine, position: Position): void {
+  for (const nag of line.nags ?? []) words.push(`$${nag}`);
   addComments(words, line.comments);
   let needsNumber = true;
   for (const { move, nags, comments, variations } of line.moves) {

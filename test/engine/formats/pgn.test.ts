@@ -93,13 +93,13 @@ describe("reading", () => {
     ['[Event "x"]\n\n1. e4 e5\n2. Ke3 *', 'line 6: illegal move "Ke3"'],
     ['[Event "x"]\n[Variant "Crazyhouse"]\n\n1. e4 d5 2. exd5 P@e4 *', 'line 4: the variant "Crazyhouse"'],
     ['[Event "x"]\n[FEN "8/8 w"]\n\n1. e4 *', "line 4: invalid FEN"],
-    ['[Event "x"]\n[Site x]\n[Round "1"]\n\n1. e4 *', 'line 4: the tag "[Site x]"'],
+    ['[Event "x"]\n[Site "x\n[Round "1"]\n\n1. e4 *', 'line 4: the tag "[Site "x"'],
     ["1. e4\n{never closed", "line 4: a comment is never closed"],
     ["1. e4 (1. d4 *", "line 3: a variation is never closed"],
     ["1. e4 (1. e5) *", 'line 3: illegal move "e5"'],
     ["1. e4 ) *", 'line 3: a ")" closes no variation'],
     ["1. e4 f5 2. Qh5+ -- *", "line 3: illegal null move"],
-    ["Sent from my phone", 'line 3: unreadable move "Sent"'],
+    ["1. Sf3 d5", 'line 3: unreadable move "Sf3"'],
     [`1. e4 ${"(1. d4 ".repeat(DEEPEST_VARIATION + 1)}`, "line 3: variations are nested more than 500 deep"],
   ])("skips broken game %#, and keeps its text", (broken, message) => {
     const text = `1. c4 *\n\n${broken}\n\n[Event "next"]\n\n1. d4 {fine} *\n`;
@@ -113,7 +113,7 @@ describe("reading", () => {
       yield "1. e4 *\n1. d4 {";
       for (; ; length += 1000) yield "x".repeat(1000);
     }
-    expect(() => summary(endless())).toThrow(new LineError(2, "the game is longer than 8388608 characters"));
+    expect(() => summary(endless())).toThrow(new LineError(2, "the game is longer than 1048576 characters"));
     expect(length).toBeLessThan(1.01 * LONGEST_GAME);
   });
 
