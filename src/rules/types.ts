@@ -8,20 +8,28 @@ export interface Piece {
   readonly type: PieceType;
 }
 
+export interface PlacedPiece extends Piece {
+  readonly square: string;
+}
+
 /** A move as a board on a page reports it. */
 export interface MoveSquares {
   readonly from: string;
   /** For castling, the square that the king goes to; in Chess960, that of its rook. */
   readonly to: string;
-  readonly promotion?: PieceType;
+  /** A name or a letter. It is ignored unless the move promotes, so a board may always ask for a queen. */
+  readonly promotion?: PieceType | "q" | "r" | "b" | "n";
 }
 
 export interface Move extends MoveSquares {
+  readonly promotion?: PieceType;
   readonly uci: string;
   readonly san: string;
   readonly color: Color;
   readonly piece: PieceType;
   readonly captured?: PieceType;
+  readonly castling?: "kingside" | "queenside";
+  readonly enPassant?: true;
 }
 
 export interface PlayedMove extends Move {

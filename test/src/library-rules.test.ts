@@ -50,6 +50,7 @@ describe("a game", () => {
       color: "white",
       piece: "pawn",
       captured: "pawn",
+      enPassant: true,
     });
     expect(game.play({ from: "b7", to: "a8", promotion: "knight" })).toMatchObject({
       uci: "b7a8n",
@@ -59,7 +60,55 @@ describe("a game", () => {
       fen: game.fen,
     });
     game.undo();
-    expect(game.play({ from: "e1", to: "h1" })).toMatchObject({ san: "O-O", to: "g1", piece: "king" });
+    expect(game.play({ from: "e1", to: "h1" })).toMatchObject({ san: "O-O", to: "g1", castling: "kingside" });
+    expect(game.legalMoves().filter((move) => "castling" in move || "enPassant" in move)).toEqual([]);
+  });
+
+  it("takes a promotion's letter, and ignores it where nothing promotes", () => {
+    expect(new Game().play({ from: "e2", to: "e4", promotion: "q" })).toEqual(new Game().play("e4"));
+    const play = (move) => new Game({ fen: "8/1P6/7k/8/8/8/8/R3K3 w Q" }).play(move);
+    expect(play({ from: "b7", to: "b8", promotion: "n" })).toMatchObject({
+      san: "b8=N",
+      promotion: "knight",
+    });
+    expect(play({ from: "a1", to: "a8", promotion: "queen" }).san).toBe("Ra8");
+    expect(play({ from: "e1", to: "c1", promotion: "q" }).castling).toBe("queenside");
+    expect(() => play({ from: "b7", to: "b8" })).toThrow("a promotion needs a piece");
+  });
+
+  it("gives the board as rows, and a square's attackers", () => {
+    const game = gameOf("e4 e5 Nf3 Nc6 Bb5 d6");
+    const board = game.board();
+    expect(board.map((row) => row.filter(Boolean).length)).toEqual([7, 6, 2, 2, 1, 1, 7, 6]);
+    expect([board[3][1], board[0][1]]).toEqual([{ square: "b5", color: "white", type: "bishop" }, null]);
+    // The knight on c6 is pinned.
+    expect([game.attackers("e5"), game.attackers("e5", "black")]).toEqual([["f3"], ["c6", "d6"]]);
+  });
+
+  it("copies its history once for each change, and not for each look", () => {
+    const game = gameOf("e4");
+    const { history } = game;
+    expect(game.history).toBe(history);
+    game.play("e5");
+    expect([history.length, game.history.length]).toEqual([1, 2]);
+    game.undo();
+    expect(game.history).toEqual(history);
+  });
+
+  it("keeps all that it read from PGN, as far as the moves still stand", () => {
+    const roster = '[Event "a"]\n[Site "b"]\n[Date "2020.01.02"]\n[Round "1"]\n[White "c"]\n[Black "d"]\n';
+    const pgn = `${roster}[Result "0-1"]\n[Termination "time"]\n\n{ hi } 1. e4 $1 ( 1. d4 ) 1... e5 { solid } 0-1\n\n`;
+    const game = Game.fromPgn(pgn);
+    expect([game.toPgn(), Game.fromPgn(parsePgn(pgn)[0]).toPgn()]).toEqual([pgn, pgn]);
+    expect(game.toPgn({ White: "z", Result: "1-0" })).toBe(
+      pgn.replace('"c"', '"z"').replaceAll("0-1", "1-0"),
+    );
+    game.undo();
+    game.play("c5");
+    expect(game.toPgn()).toBe(`${roster}[Result "*"]\n\n{ hi } 1. e4 $1 ( 1. d4 ) 1... c5 *\n\n`);
+    expect(Game.fromPgn("1. e4 -- 2. d4 1-0").toPgn()).toContain('[Result "1-0"]\n\n1. e4 -- 2. d4 1-0');
+    expect(Game.fromPgn('[Result "0-0"] 0-0').toPgn()).toContain('[Result "0-0"]\n\n*');
+    expect(Game.fromPgn("1. f3 e5 2. g4 Qh4#").toPgn()).toContain('[Result "0-1"]');
   });
 
   it.each([
@@ -190,7 +239,8 @@ it("names the cause in a typed error", () => {
     [() => game.play("e5"), MoveError, "illegal"],
     [() => game.play(null), MoveError, "expected a string"],
     [() => game.play({ from: "e2", to: "e9" }), OptionError, "to must be one of a1 to h8"],
-    [() => game.play({ from: "e2", to: "e4", promotion: "q" }), OptionError, "knight, bishop, rook, queen"],
+    [() => game.play({ from: "e2", to: "e4", promotion: "k" }), OptionError, "knight, bishop, rook, queen"],
+    [() => game.attackers("e4", "w"), OptionError, "color must be white or black"],
     [() => game.pieceAt(12), OptionError, "square must be"],
     [() => game.toPgn({ Round: 1 }), OptionError, "the tag Round must be a string"],
     [() => game.toPgn({ Result: "draw" }), OptionError, "the tag Result must be"],
