@@ -2,6 +2,7 @@ import type { Problem } from "../errors.ts";
 import { messageOf, quote } from "../errors.ts";
 import { checkTablebaseFile } from "../syzygy/signature.ts";
 import { type OnFileProblem, Tablebase } from "../syzygy/tablebase.ts";
+import type { ByteSource } from "./byte-source.ts";
 import type { Files, OpenFile } from "./files.ts";
 import { openBytes } from "./memory-files.ts";
 
@@ -52,22 +53,42 @@ function foldersIn(path: string, separator: string): string[] {
     .filter(Boolean);
 }
 
-/** A worker's tablebases, with the files that they have opened so far. */
+/**
+ * A worker's tablebases. Only the file that was read last stays open: six pieces have a thousand files, every
+ * thread needs its own handles, and the page cache answers most probes without any.
+ */
 export class OpenTablebases {
   readonly tablebase: Tablebase;
-  private readonly opened: OpenFile[] = [];
+  private current: { path: string; file: OpenFile } | undefined;
 
-  constructor(files: Files, catalogue: TablebaseCatalogue, onProblem: OnFileProblem) {
-    const open = (name: string): OpenFile => {
+  constructor(
+    private readonly files: Files,
+    catalogue: TablebaseCatalogue,
+    onProblem: OnFileProblem,
+  ) {
+    const open = (name: string): ByteSource => {
       const entry = catalogue[name];
-      const file = typeof entry === "string" ? files.open(entry) : openBytes(name, entry);
-      this.opened.push(file);
-      return file;
+      if (typeof entry !== "string") return openBytes(name, entry);
+      const file = this.fileAt(entry);
+      return {
+        name: file.name,
+        size: file.size,
+        read: (offset, target) => this.fileAt(entry).read(offset, target),
+      };
     };
     this.tablebase = new Tablebase({ names: Object.keys(catalogue), open }, onProblem);
   }
 
+  private fileAt(path: string): OpenFile {
+    if (this.current?.path !== path) {
+      this.close();
+      this.current = { path, file: this.files.open(path) };
+    }
+    return this.current.file;
+  }
+
   close(): void {
-    for (const file of this.opened.splice(0)) file.close();
+    this.current?.file.close();
+    this.current = undefined;
   }
 }

@@ -10,8 +10,13 @@ import { sharedData } from "./paths.ts";
 /** The folder of all 3- and 4-piece tables. */
 export const SYZYGY = sharedData("syzygy");
 
-export const tableNames = (): string[] => readdirSync(SYZYGY).filter((name) => /\.rtb[wz]$/.test(name));
-export const tableBytes = (name: string): Uint8Array => readFileSync(join(SYZYGY, name));
+/** That of a few 5-piece tables. */
+export const SYZYGY5 = sharedData("syzygy5");
+
+export const tableNames = (folder = SYZYGY): string[] =>
+  readdirSync(folder).filter((name) => /\.rtb[wz]$/.test(name));
+export const tableBytes = (name: string): Uint8Array =>
+  readFileSync(join(name.length > "KQvKR.rtbw".length ? SYZYGY5 : SYZYGY, name));
 
 interface Changes {
   readonly names?: readonly string[];

@@ -1,4 +1,4 @@
-/** What only tables of five pieces and more need. They are too large to keep, so these tests make their own. */
+/** What only tables of more than five pieces, or five with pawns, need. Those are too large to keep, so these tests make their own. */
 
 import { describe, expect, it } from "vitest";
 import { WHITE } from "../../../engine/core/board/types.ts";
