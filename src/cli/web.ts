@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import type { RequestListener, Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
@@ -48,8 +48,23 @@ export async function webCommand(args: string[]): Promise<void> {
   console.error("Open that address in a browser. Ctrl-C stops the server.");
 }
 
+/** What the page of every release has. */
+const PAGE_SIGNS = { "index.html": /<title>Pincer\b/, "pincer.worker.js": /./ };
+
+/** Hidden files do not count, such as the `.git` of a site that is still empty. */
+function isFreeForPage(folder: string): boolean {
+  const names = readdirSync(folder).filter((name) => !name.startsWith("."));
+  const hasSign = ([name, sign]: [string, RegExp]): boolean =>
+    names.includes(name) && sign.test(readFileSync(join(folder, name), "utf8"));
+  return names.length === 0 || Object.entries(PAGE_SIGNS).every(hasSign);
+}
+
 function save(files: PageFiles, folder: string): void {
   mkdirSync(folder, { recursive: true });
+  if (!isFreeForPage(folder))
+    throw new InputError(
+      `${quote(folder)} holds other files than Pincer's page; give --out a new or empty folder`,
+    );
   for (const [name, text] of files) writeFileSync(join(folder, name), text);
   console.error(`Wrote ${files.size} files to ${quote(folder)}.`);
 }

@@ -1,10 +1,11 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, openSync } from "node:fs";
+import { existsSync, openSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { START_FEN } from "../../engine/formats/fen.ts";
 import { runPincer } from "../support/dialogue.ts";
-import { BUNDLE, scratchFile } from "../support/paths.ts";
+import { BUNDLE, scratchFile, scratchFolder } from "../support/paths.ts";
 
 const COUNTS = `${START_FEN} ;D1 21\n`;
 const TESTS = `${START_FEN} bm e4;\n`;
@@ -67,4 +68,21 @@ it("says once that it has guessed a code page, and takes --encoding", () => {
   expect(suite("--encoding", "klingon")).toMatchObject({ status: 2, stdout: "" });
   expect(runPincer("genfens", "1", "seed", "1", "book", path, "--encoding", "cp1250").stderr).toBe("");
   expect(runPincer("perft", "1", "--suite", path, "--encoding=cp1250").stderr).not.toContain("read as");
+});
+
+it("writes the page only into a folder that is empty or holds the page", () => {
+  const own = scratchFile("index.html", "<title>Mine</title>");
+  expect(runPincer("web", "--out", dirname(own))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("other files"),
+  });
+  expect([readdirSync(dirname(own)), readFileSync(own, "utf8")]).toEqual([
+    ["index.html"],
+    "<title>Mine</title>",
+  ]);
+  const site = scratchFolder();
+  writeFileSync(join(site, ".nojekyll"), "");
+  for (const _ of ["empty", "ours"]) expect(runPincer("web", "--out", site).status).toBe(0);
+  writeFileSync(join(site, "index.html"), "<title>Mine</title>");
+  expect(runPincer("web", "--out", site).status).toBe(2);
 });
