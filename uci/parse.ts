@@ -26,10 +26,8 @@ const COMMAND_NAMES = [
   "eval",
   "bench",
   "help",
-  // Known, with nothing to do. Arena sends the last two to find out which protocol an engine speaks.
+  // Part of the protocol, with nothing to do here.
   "register",
-  "xboard",
-  "protover",
 ] as const;
 export type CommandName = (typeof COMMAND_NAMES)[number];
 
@@ -45,11 +43,14 @@ export interface Command {
 /** `\s` includes the byte-order mark. */
 export const wordsOf = (text: string): string[] => text.match(/\S+/g) ?? [];
 
-/** Skips unknown words before the command, as the protocol asks. Returns undefined for an empty line. */
-export function parseCommand(line: string): Command | undefined {
+/** Skips unknown words before the command, as the protocol asks, and tells `warn`. Undefined for an empty line. */
+export function parseCommand(line: string, warn?: Warn): Command | undefined {
   for (const word of line.matchAll(/\S+/g)) {
     const name = word[0].toLowerCase();
-    if (isCommandName(name)) return { name, rest: line.slice(word.index + word[0].length).trim() };
+    if (!isCommandName(name)) continue;
+    const skipped = wordsOf(line.slice(0, word.index));
+    if (skipped.length > 0) warn?.(ignoring(name, skipped));
+    return { name, rest: line.slice(word.index + word[0].length).trim() };
   }
   if (line.trim() === "") return undefined;
   throw new InputError(`unknown command ${quote(line.trim())}; try "help"`);

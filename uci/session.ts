@@ -84,7 +84,9 @@ export class Session {
     if (this.isClosing) return;
     this.log.record(">>", line);
     try {
-      const command = parseCommand(line.replaceAll("\0", " "));
+      const command = parseCommand(line.replaceAll("\0", " "), (problem) =>
+        this.enqueue(() => this.writeError(problem)),
+      );
       if (command) this.dispatch(command);
     } catch (error) {
       this.enqueue(() => this.writeError(messageOf(error)));

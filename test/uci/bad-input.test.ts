@@ -38,6 +38,8 @@ describe("nonsense", () => {
     ["setoption name Hash value -1;go depth 1", "using 1"],
     ["setoption name Colour value red;go depth 1", 'no option "Colour"'],
     ["setoption name Algorithm value Magic;go depth 1", "one of MTDf, NegaScout"],
+    ["xboard;go depth 1", 'unknown command "xboard"'],
+    ["joho go depth 1", 'go: ignoring "joho"'],
     ["setoption;go depth 1", "expected"],
     ["frobnicate\u0085\u2028bestmove;go depth 1", 'unknown command "frobnicate bestmove"'],
   ])("gets one error and one move: %j", (commands, cause) => {
@@ -70,7 +72,7 @@ describe("nonsense", () => {
 describe("commands as people and Windows send them", () => {
   it("work as the clean ones do", () => {
     const untimed = (lines) => lines.map((line) => line.replace(/ (nps|time) \d+/g, ""));
-    const messy = "\ufeffxboard\r\n\r\nuci\r\n \tjoho  position\tstartpos  moves E2E4 \r\ngo  depth\t3";
+    const messy = "\ufeff\r\n\r\nuci\r\n \t position\tstartpos  moves E2E4 \r\ngo  depth\t3";
     expect(untimed(runNode([BUNDLE], messy).lines)).toEqual(
       untimed(script("uci;position startpos moves e2e4;go depth 3")),
     );
