@@ -84,7 +84,12 @@ export class GameBuilder {
     return this.position;
   }
 
-  private addTag(name: string, value: string): void {
+  private addTag(name: string, written: string): void {
+    const value = written.replace(/\\(["\\])/g, "$1");
+    if (/\P{ASCII}\\/u.test(written) && !written.includes('"')) {
+      this.game.verbatimValues ??= new Map();
+      this.game.verbatimValues.set(value, written);
+    }
     if (name === "Variant" && !isSupportedVariant(value))
       throw new InputError(`the variant ${quote(value)} is not supported`);
     const earlier = this.game.tags.get(name);

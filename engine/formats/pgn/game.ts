@@ -37,6 +37,11 @@ export interface PgnGame extends PgnLine {
   result: PgnResult;
   /** Earlier values of tags that are given twice. */
   overriddenTags: [name: string, value: string][];
+  /**
+   * Tag values that must be written as they were, not escaped anew. Under a wrongly guessed code page, what looks
+   * like a backslash may be half of a Japanese or Chinese character.
+   */
+  verbatimValues?: Map<string, string>;
   /** The `%` lines up to the result, and the comments before or among the tags, each as it was written. */
   preface: string[];
   /** The same, after the result. */

@@ -2,6 +2,7 @@
 
 export interface Tag {
   readonly name: string;
+  /** Still escaped. */
   readonly value: string;
   readonly end: number;
 }
@@ -32,8 +33,7 @@ export function readTag(text: string, start: number, allowsLoose: boolean): Tag 
     const parts = pattern.exec(text);
     if (!parts) continue;
     const name = parts[1].replaceAll(" ", "");
-    const value = parts[2].replace(/\\(["\\])/g, "$1");
-    return { name: KNOWN_NAMES.get(name.toLowerCase()) ?? name, value, end: pattern.lastIndex };
+    return { name: KNOWN_NAMES.get(name.toLowerCase()) ?? name, value: parts[2], end: pattern.lastIndex };
   }
   return undefined;
 }

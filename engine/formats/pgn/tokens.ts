@@ -29,7 +29,7 @@ export interface Token {
   readonly kind: TokenKind;
   readonly start: number;
   readonly end: number;
-  /** Of a tag. */
+  /** Of a tag; the value is still escaped. */
   readonly name: string;
   readonly value: string;
 }

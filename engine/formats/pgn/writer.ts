@@ -17,7 +17,8 @@ export function makePgn(game: PgnGame): string {
     if (!overridden.get(name)?.push(value)) overridden.set(name, [value]);
   }
   for (const [name, value] of game.tags) {
-    for (const each of [...(overridden.get(name) ?? []), value]) header.push(makeTag(name, each));
+    for (const each of [...(overridden.get(name) ?? []), value])
+      header.push(makeTag(name, game.verbatimValues?.get(each) ?? escaped(each)));
   }
   const words: string[] = [];
   addLine(words, game, parseFen(startFenOf(game)));
@@ -26,9 +27,11 @@ export function makePgn(game: PgnGame): string {
   return header.length > 0 ? `${header.join("\n")}\n\n${movetext}\n\n` : `${movetext}\n\n`;
 }
 
+const escaped = (value: string): string => value.replace(/["\\]/g, "\\$&").replace(/[\r\n]+/g, " ");
+
 function makeTag(name: string, value: string): string {
   if (!/^[^\s"“[\]]+$/.test(name)) throw new InputError(`${quote(name)} cannot be the name of a tag`);
-  return `[${name} "${value.replace(/["\\]/g, "\\$&").replace(/[\r\n]+/g, " ")}"]`;
+  return `[${name} "${value}"]`;
 }
 
 function addLine(words: string[], line: PgnLine, position: Position): void {

@@ -71,6 +71,11 @@ it("keeps each game of a joined file in its own encoding, however late the other
   expect(written.equals(bytes)).toBe(true);
 });
 
+it("keeps the half of a character that looks like a backslash", () => {
+  const bytes = Buffer.from(encodeText(gameOf("表田能"), "shift_jis"));
+  expect(read(bytes, "windows-1252").bytes).toEqual(bytes);
+});
+
 it("loses no byte of a name or a comment, whatever is guessed or named", () => {
   const word = fc.string({
     unit: fc.integer({ min: 0x80, max: 0xff }).map(String.fromCharCode),
