@@ -7,7 +7,7 @@ import { BENCH_POSITIONS } from "./bench-positions.ts";
 
 export const DEFAULT_BENCH_DEPTH = 14;
 
-/** An engine of its own, so that no option that was set before can change the signature. */
+/** Uses a new engine, so that no earlier option can change the bench signature. */
 export async function benchOnNewEngine(
   host: Host,
   settings: Partial<Settings>,

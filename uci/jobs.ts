@@ -11,8 +11,8 @@ interface Job {
 const SCRIPTED_QUIT_MS = 500;
 
 /**
- * The searches and counts that have been ordered and have not finished. Each gets its control when its
- * command is read, so a `stop` or `ponderhit` reaches exactly the jobs ordered before it, started or not.
+ * The searches, perfts and benches that are queued or running. Each gets its control when its
+ * command is read, so a `stop` or `ponderhit` reaches exactly the jobs that came before it, started or not.
  */
 export class Jobs {
   private readonly open = new Map<JobControl, Job>();

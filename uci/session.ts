@@ -189,7 +189,7 @@ export class Session {
 
   private orderGo(go: Go): void {
     // A GUI's clock runs from its `go`, however long a stopped search or an option then takes. Only a script
-    // orders a search while another is still running, and it means each to have its own time.
+    // sends `go` during a search, and then each search is meant to have its full time.
     const startedAt = this.jobs.isBusy ? undefined : now();
     const control = this.jobs.order(go.perft === undefined ? go.limits : undefined);
     const reportsPasses = this.isDebugging;
@@ -260,7 +260,7 @@ export class Session {
     this.close();
   }
 
-  /** No more commands will come. The searches that were ordered run on to their end, or until `stop`. */
+  /** No more commands will come. Queued searches run on to their end, or until `stop`. */
   close(): void {
     if (this.isClosing) return;
     this.isClosing = true;

@@ -33,7 +33,7 @@ const LARGEST_COUNTER = 1_000_000;
 
 /**
  * Reads a FEN as people write it, in a URL too: missing fields get their defaults, quotes and EPD operations are
- * ignored, and castling or en-passant rights that the board does not bear out are dropped.
+ * ignored, and castling or en-passant rights that are impossible on the board are dropped.
  */
 export function parseFen(text: string): Position {
   const { fields, rest } = splitFen(text);

@@ -12,7 +12,7 @@ import { LineError } from "./line-error.ts";
 const READ_SIZE = 4096;
 const MOST_FAILURES = 100;
 
-/** What leads up to a line, or to a game: a result, or a line of moves or an empty one before tags. */
+/** What comes just before a record: in PGN, a result, or a line of moves or an empty line above tags. */
 const BOUNDARIES: Record<Format, RegExp> = {
   EPD: /\n/,
   PGN: /(1-0|0-1|1\/2-1\/2|\*)\s*(?=\[\w+ "|1\. ?[a-hN])|[^\]\s][ \n]*\n(?=\[\w+ ")|\n\n(?=\[Event ")/,
@@ -32,7 +32,7 @@ export class GameSampler {
     this.format = recognise(this.textFrom(0)).format ?? "PGN";
   }
 
-  /** The first game that begins after a random byte, so its chance goes by the length of the one before it. */
+  /** The first game after a random byte, so its chance is proportional to the length of the one before it. */
   draw(random: { below(limit: number): number }): Game {
     for (let failures = 0; failures < MOST_FAILURES; failures++) {
       const offset = 2 * random.below(this.source.size / 2);

@@ -1,4 +1,4 @@
-/** Bounds on what is read, far above what people bring. They keep a wrong file from filling the memory. */
+/** Limits on input, far above real files. They keep a wrong file from filling the memory. */
 
 /** In characters. */
 export const LONGEST_EPD_LINE = 1 << 20;

@@ -9,7 +9,7 @@ export interface Line {
 }
 
 const EMPTY_OR_COMMENT = /^(#|%|;|\/\/|$)/;
-/** What is left of a terminal's colours in output that was saved. */
+/** ANSI colour codes, as in a terminal's saved output. */
 const COLOUR_CODE = /\p{Cc}\[[\d;]*[mK]/gu;
 
 /**

@@ -66,7 +66,7 @@ const promotionLetter = (move: Move): string => (isPromotion(move) ? PIECE_LETTE
 
 /**
  * Castling is the king's two steps (e1g1), or king takes rook (e1h1) in Chess960. The second form
- * also serves wherever the first would be no king's move of two files from the e-file.
+ * is also used whenever the king is not on the e-file.
  */
 export function makeUci(move: Move, chess960 = false): string {
   if (move === NO_MOVE) return "0000";
@@ -89,7 +89,7 @@ export function parseMove(position: Position, text: string): Move {
   return move !== NO_MOVE ? move : parseSan(position, text);
 }
 
-/** This and the next three return NO_MOVE unless the move is legal. */
+/** NO_MOVE unless the move is legal, as with `coordinateMove`, `castlingMove` and `plainMove`. */
 function readCoordinates(position: Position, text: string): Move {
   const parts = /^([a-h][1-8])([a-h][1-8])([nbrq])?$/.exec(text.toLowerCase());
   if (!parts) return NO_MOVE;

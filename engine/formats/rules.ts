@@ -1,4 +1,4 @@
-/** The core's rules in forms that suit the code outside it. */
+/** Legal moves as an array, and a game's ending by name, for code outside the core. */
 import {
   CHECKMATE,
   FIFTY_MOVES,

@@ -1,4 +1,4 @@
-/** Like pieces are interchangeable, so a table numbers the sets of squares they stand on. */
+/** Binomial indexing. Like pieces (of one type and colour) are interchangeable, so a table numbers sets of squares. */
 import { MOST_PIECES } from "./material.ts";
 
 /** Pascal's triangle, in rows of 64 for each k up to the most like pieces there can be. */

@@ -1,8 +1,8 @@
 /**
  * How a position becomes an index into a table. The pieces form groups: first the leading group, then the
  * other side's pawns, then each run of like pieces. The placement of a group, on the squares that the
- * groups before it leave free, is one digit of the index. The file chooses the order of the pieces and
- * of the digits, whichever compressed best.
+ * groups before it leave free, is one digit of a mixed-radix index. The file chooses the order of the
+ * pieces and of the digits, whichever compressed best.
  */
 import type { CoreBoard } from "../bridge/core-board.ts";
 import { type Color, colorOf, PAWN, type Piece, relativeSquare, typeOf } from "../core/board/types.ts";
@@ -22,7 +22,7 @@ interface Group {
   /** The lowest square they can stand on. */
   readonly firstSquare: number;
   readonly placements: number;
-  /** The worth of one step of this digit. */
+  /** The place value of this digit. */
   stride: number;
 }
 

@@ -6,7 +6,7 @@ import { DRAW, NOT_FOUND, type Wdl } from "./results.ts";
 import { checkTablebaseFile, type FileKind, WDL } from "./signature.ts";
 import { TablebaseFile } from "./tablebase-file.ts";
 
-/** The files that the host has found. Each is opened at most once, when it is first needed. */
+/** The files that the host has found. `open` is called at most once for each, when it is first needed. */
 export interface TablebaseFiles {
   /** Without a folder, such as "KQvKR.rtbw". Other names are ignored. */
   readonly names: readonly string[];

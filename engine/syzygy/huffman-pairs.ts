@@ -1,7 +1,7 @@
 /**
- * Values are compressed twice. First, frequent pairs of neighbours are replaced by new symbols, again
- * and again, so that a symbol stands either for one value or for two other symbols. Then the symbols
- * are written in a canonical Huffman code. The header describes both steps:
+ * Recursive pairing (Re-Pair), then a canonical Huffman code. Frequent pairs of neighbours are replaced by new
+ * symbols, again and again, so that a symbol stands either for one value or for two other symbols. The symbols are
+ * then Huffman-coded. The header describes both steps:
  *
  *   1 byte each  the longest and the shortest code length
  *   2 bytes      for each length from the shortest on, the first symbol that has it

@@ -1,6 +1,6 @@
 /**
- * A table holds only one of the positions that are mirror images of each other. Its first few pieces,
- * the leading group, decide which one: the board is turned until they stand in a standard way.
+ * Symmetry reduction. A table holds only one of the positions that are mirror images of each other. Its first few
+ * pieces, the leading group, decide which one: the board is mirrored until they stand in a canonical placement.
  */
 import { distance, fileOf, makeSquare, rankOf, type Square } from "../core/board/types.ts";
 import { binomial, numberOfSet } from "./combinations.ts";
@@ -95,13 +95,13 @@ class LeadingPieces implements LeadingGroup {
 let kings: LeadingGroup | undefined;
 let trio: LeadingGroup | undefined;
 
-/** The leading group if every other piece has a twin: 462 placements. */
+/** The leading group if no piece but the kings is unique: 462 placements. */
 export function twoKings(): LeadingGroup {
   kings ??= new LeadingPieces(2, 2);
   return kings;
 }
 
-/** Three pieces that have no twin: 31,332 placements. */
+/** Three unique pieces: 31,332 placements. */
 export function threeUniquePieces(): LeadingGroup {
   trio ??= new LeadingPieces(3, 1);
   return trio;

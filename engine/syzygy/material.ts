@@ -1,4 +1,4 @@
-/** Which pieces are on the board, as one integer and as the name of a table, such as KRPvKR. */
+/** The material key: which pieces are on the board, as one integer and as the name of a table, such as KRPvKR. */
 import type { CoreBoard } from "../bridge/core-board.ts";
 import {
   BLACK,

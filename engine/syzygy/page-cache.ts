@@ -1,11 +1,11 @@
-/** TablebaseFile files are read a page at a time into one buffer of fixed size. */
+/** A page cache, in place of the memory mapping that JavaScript lacks: one buffer of fixed size for all tables. */
 import { type ByteSource, FileError, readExactly } from "../files/byte-source.ts";
 
 const PAGE_BYTES = 4096;
 const NO_PAGE = -1;
 
 /**
- * The pages of all files are numbered in one run, and page n lives in slot n modulo the number of
+ * Direct-mapped: the pages of all files are numbered in one run, and page n lives in slot n modulo the number of
  * slots. So a look-up needs no search, and files that fit the cache together never displace a page.
  */
 export class PageCache {

@@ -1,10 +1,10 @@
 /**
  * What the tables tell, always for the side to move.
  *
- * WDL is the result with best play if the fifty-move count stands at zero. A cursed win is a forced
+ * WDL (win, draw, loss) is the result with best play if the fifty-move count stands at zero. A cursed win is a forced
  * mate that comes too late for that rule, and a blessed loss is the other side of it.
  *
- * DTZ is the distance in plies to the next zeroing move (a capture or a pawn move) or to mate, with
+ * DTZ (distance to zeroing) is the number of plies to the next zeroing move (a capture or a pawn move) or to mate, with
  * the sign of the result. It is 0 for a draw and beyond ±100 for a cursed win or a blessed loss. A
  * table that counts in whole moves may give one ply too few.
  */
@@ -20,7 +20,7 @@ export const WIN = 2;
 /** No table covers the position. Larger than any WDL or DTZ. */
 export const NOT_FOUND = 1 << 20;
 
-/** The value as the other side sees it. Subtracting from 0 avoids −0, which is no small integer. */
+/** The value as the other side sees it. Subtracting from 0 avoids −0, which V8 stores as a float. */
 export const opposite = (value: number): number => (value === NOT_FOUND ? NOT_FOUND : 0 - value);
 
 /** The DTZ of a result whose zeroing move lies `plies` ahead. */

@@ -1,4 +1,4 @@
-/** Ranks the moves at the root, so that a search of any depth plays the ending correctly. */
+/** Root probing: ranks the root moves by DTZ, so that a search of any depth plays the ending correctly. */
 
 import type { CoreBoard } from "../bridge/core-board.ts";
 import { FIFTY_MOVE_PLIES } from "../core/board/draws.ts";
@@ -13,7 +13,7 @@ export interface RootRanking {
   readonly moves: Move[];
   /** Their result, given the half-move clock and the repetitions so far. */
   readonly wdl: Wdl;
-  /** Without DTZ the moves keep a win in hand, but need not bring it nearer. */
+  /** Without DTZ the moves preserve a win, but need not make progress. */
   readonly usedDtz: boolean;
 }
 
@@ -21,7 +21,7 @@ export interface RootRanking {
  * The legal `moves` in groups, best first, or no group if the tablebases cannot tell.
  *
  * A winner with plies to spare may play any move that still wins in time, because the shortest way to
- * a zeroing move is often an odd way to mate. Once time is short or a position has come back, only the
+ * a zeroing move is often an odd way to mate. Once time is short or a position has repeated, only the
  * shortest way is left, which makes progress with every move. A loser takes the longest way.
  */
 export function rankRootMoves(tablebase: Tablebase, board: CoreBoard, moves: readonly Move[]): RootRanking[] {
@@ -51,7 +51,7 @@ export function rankRootMoves(tablebase: Tablebase, board: CoreBoard, moves: rea
   return groups;
 }
 
-/** All that WDL tells of the distance: a zeroing move has arrived, and any other has not. */
+/** All that WDL tells of the distance: 1 for a zeroing move, and at least 2 for any other. */
 function leastDtzOfMove(tablebase: Tablebase, board: CoreBoard, move: Move): number {
   return dtzOf(tablebase.wdlOfMove(board, move), isZeroing(board, move) ? 1 : 2);
 }

@@ -1,4 +1,4 @@
-/** The two kinds of table file, and how to know one at a glance. */
+/** The two kinds of table file, and a quick check of a file's magic number and size. */
 import { type ByteSource, FileError, readExactly } from "../files/byte-source.ts";
 
 export interface FileKind {

@@ -1,4 +1,4 @@
-/** One open file. It gives what is stored for a position, which is not always the truth: see tablebase.ts. */
+/** One table. It gives the stored value, which may be a "don't care" where a capture is best: see tablebase.ts. */
 import type { CoreBoard } from "../bridge/core-board.ts";
 import { BLACK, type Color, colorOf, PAWN, WHITE } from "../core/board/types.ts";
 import { type Header, type Part, readHeader } from "./header.ts";

@@ -1,5 +1,5 @@
 /**
- * Probing Syzygy endgame tables. To compress better, the files leave out whatever a short search can
+ * Probing Ronald de Man's Syzygy endgame tables. To compress better, the files leave out whatever a short search can
  * find: where a capture is best, a WDL table may hold any value that is no better; where a zeroing move
  * wins, a DTZ table may hold anything; and neither knows of en passant. That search is here.
  */
@@ -102,7 +102,7 @@ export class Tablebase {
       board.makeMove(move);
       const wdl = opposite(this.searchCaptures(board, opposite(beta), opposite(best)));
       board.unmakeMove();
-      // NOT_FOUND is above every bound, so it leaves by this way too.
+      // NOT_FOUND is above every bound, so this cutoff returns it too.
       if (wdl >= beta) return wdl;
       best = Math.max(best, wdl);
     }

@@ -49,7 +49,7 @@ export async function genfensCommand(text: string): Promise<void> {
   engine.close();
 }
 
-/** Words meant for other engines may follow a path that has spaces itself, so the longest that names a file counts. */
+/** A path may hold spaces, and arguments for other engines may follow it. So take the longest prefix that is a file. */
 function pathIn(text: string): string {
   const quoted = /^(["'])(.+?)\1(\s|$)/.exec(text);
   if (quoted) return quoted[2];
@@ -68,7 +68,7 @@ function sizeOf(path: string): number | undefined {
   }
 }
 
-/** Returns what gives the openings to choose from, anew for each start. */
+/** Returns a function that gives the openings to choose from: all of a small book, or one draw from a large one. */
 function openBook(path: string, random: Random, encoding?: string): () => readonly Game[] {
   const decoding = decodingFor(quote(path), encoding);
   if ((sizeOf(path) ?? 0) <= LARGEST_WHOLE_BOOK) {

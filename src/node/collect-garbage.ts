@@ -3,7 +3,7 @@ import { runInNewContext } from "node:vm";
 
 let collect: (() => void) | undefined;
 
-/** A search allocates next to nothing, so V8 would be in no hurry to free even a table that has been replaced. */
+/** A search allocates next to nothing, so V8 would not collect by itself, not even a replaced hash table. */
 export function collectGarbage(): void {
   if (!collect) setFlagsFromString("--expose-gc");
   collect ??= runInNewContext("gc") as () => void;

@@ -1,4 +1,4 @@
-/** Checks what a caller passes in. Unlike a GUI a program can be told, so nothing is clamped or skipped. */
+/** Checks what a caller passes in. A program can catch an error, unlike a GUI, so nothing is clamped or skipped. */
 
 import { type InputError, messageOf, quote } from "../../engine/errors.ts";
 import { encodingNamed } from "../../engine/formats/encodings.ts";
@@ -64,7 +64,7 @@ export function readEncoding(name: string): string {
   }
 }
 
-/** By its tag, since one from another realm (a frame, a test runner's sandbox) is no instance of ours. */
+/** Avoids `instanceof`, which fails for bytes from another realm, such as a frame or a test runner's sandbox. */
 export function asBytes(value: unknown): Uint8Array | undefined {
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   const isBuffer = Object.prototype.toString.call(value).endsWith("ArrayBuffer]");

@@ -1,4 +1,4 @@
-/** A caller's FENs and moves, as the engine's. */
+/** Turns a caller's FENs and moves into the engine's positions and moves. */
 
 import type { Move } from "../../engine/core/board/move.ts";
 import type { Position } from "../../engine/core/board/position.ts";

@@ -1,4 +1,4 @@
-/** The types of the rules. Everything here is kept for good. */
+/** The public types of the rules. */
 
 export type Color = "white" | "black";
 export type PieceType = "pawn" | "knight" | "bishop" | "rook" | "queen" | "king";
