@@ -123,8 +123,8 @@ export class GameBuilder {
 
   private addMove(san: string): void {
     const position = this.currentPosition();
-    const node = newPgnMove(this.readMove(position, san));
     this.numbering.check(position, san, () => this.fitsPreviousTurn(san));
+    const node = newPgnMove(this.readMove(position, san));
     if (this.earlyNags.length > 0) node.nags = this.earlyNags.splice(0);
     play(position, node.move);
     this.line.moves.push(node);
@@ -185,7 +185,7 @@ export class GameBuilder {
 
   private addResult(text: string): void {
     this.hasResult = this.outerLines.length === 0;
-    if (this.hasResult) this.game.result = resultMarked(text) ?? "*";
+    if (this.hasResult) this.game.result = resultTold(text) ?? "*";
     else this.comments.push(text);
   }
 

@@ -78,9 +78,9 @@ function tagValue(game: PgnGame, isWanted: (name: string) => boolean): string {
 export const startFenOf = (game: PgnGame): string => tagValue(game, isFenTag) || START_FEN;
 
 /** A variant's name is one of ours if it is made of these words, in any order and however they are joined. */
-const CHESS960_WORDS = /960|9lx|fisc?herr?andom|fischer|d?frc|freestyle|wildfr/;
+const CHESS960_WORDS = /960|9lx|fisc?her(?:r?andom)?|d?frc|freestyle|wildfr/;
 const KNOWN_WORDS = new RegExp(
-  `${CHESS960_WORDS.source}|double|chess|schach|ajedrez|[eé]checs|standard|std|normal|regular|classic(?:al)?|` +
+  `${CHESS960_WORDS.source}|random|double|chess|schach|ajedrez|[eé]checs|standard|std|normal|regular|classic(?:al)?|` +
     "orthodox|traditional|default|none|fide|from|custom|position|setup|odds|thematic|" +
     "bullet|lightning|blitz|rapid|correspondence|untimed",
   "g",

@@ -23,8 +23,8 @@ export const ENDING =
 
 const MARKERS = SPELLINGS.map(([result, spelling]) => [result, new RegExp(`^(?:${spelling})$`)] as const);
 const WORDS: readonly (readonly [PgnResult, RegExp])[] = [
-  ["1-0", /^(?:and )?(?:white w|black (?:r|f|l))|^\+ ?[-:/] ?-$/i],
-  ["0-1", /^(?:and )?(?:black w|white (?:r|f|l))|^- ?[-:/] ?\+$/i],
+  ["1-0", /^(?:and )?(?:white w|black (?:r|f|l))|^1F?-0|^\+ ?[-:/] ?-$/i],
+  ["0-1", /^(?:and )?(?:black w|white (?:r|f|l))|^0F?-1|^- ?[-:/] ?\+$/i],
   ["1/2-1/2", /^(?:draw|remis|stalemate|=$|0[.,]5$)/i],
 ];
 

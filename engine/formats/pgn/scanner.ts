@@ -18,6 +18,7 @@ const FIRST_NUMBER = /1(?:\.|\.?\))(?! ?[.…])/y;
 class Scan {
   readonly tokens: Token[] = [];
   private readonly tagNames = new Set<string>();
+  private resultTag = "";
   private hasMovetext = false;
   private hasResult = false;
   private hasBracketedNumbers = false;
@@ -43,7 +44,19 @@ class Scan {
   }
 
   tokenAt(start: number): Token {
-    return this.titleAt(start) ?? readToken(this.text, start, this);
+    const token = this.taggedResultAt(start) ?? this.titleAt(start) ?? readToken(this.text, start, this);
+    const trailsResult = this.hasResult && !this.text.slice(this.end, start).includes("\n");
+    const isAfterword =
+      trailsResult && (token.kind === "result" || (token.kind === "title" && this.text[start] !== "["));
+    return isAfterword ? newToken("afterword", start, token.end) : token;
+  }
+
+  /** A game without moves may repeat its Result tag, however that spells a forfeit: `0F-0F`, `--`. */
+  private taggedResultAt(start: number): Token | undefined {
+    const { text, resultTag } = this;
+    if (this.hasMovetext || resultTag === "" || !text.startsWith(resultTag, start)) return undefined;
+    const end = start + resultTag.length;
+    return (text[end] ?? "\n") === "\n" ? newToken("result", start, end) : undefined;
   }
 
   private titleAt(start: number): Token | undefined {
@@ -54,9 +67,7 @@ class Scan {
     // Within a game, only a rule needs no empty line above it.
     if (isInGame && !RULE_SIGN.test(text[start]) && !this.followsEmptyLine(start)) return undefined;
     const end = endOfTitle(text, start, isInGame, this.isLast);
-    if (end === start) return undefined;
-    const isAfterword = this.hasResult && !text.slice(this.end, start).includes("\n");
-    return newToken(isAfterword ? "afterword" : "title", start, end);
+    return end === start ? undefined : newToken("title", start, end);
   }
 
   /** A title counts as one. */
@@ -80,6 +91,7 @@ class Scan {
   add(token: Token): void {
     const { kind, name, start, end } = token;
     this.tokens.push(token);
+    if (name === "Result") this.resultTag = token.value;
     if (kind !== "title") this.end = end;
     if (kind === "tag" || kind === "bad tag") this.tagNames.add(name);
     else if (!isRemark(kind)) this.hasMovetext = true;

@@ -15,6 +15,8 @@ const QUOTED = new RegExp(String.raw`\[\s*${NAME}\s*["“”„«](.*?)["“”�
 const LOOSE = [
   // A name of several words, another sign before the value, or no closing bracket.
   /\[ *([A-Za-z]\w*(?: [A-Z]\w*){0,2}) *[:=]? *"([^"\n]{0,999})" *(?:\]|$)/my,
+  // A value that a mail program has wrapped.
+  /\[([A-Za-z]\w*) "([^"\]\n]{0,999}\n[^"[\n]{1,999})"\]/y,
   // Single quotes.
   /\[ *([A-Za-z]\w*)[ \t:=]+['‘’]([^[\]\n]{0,999})['‘’] *\]/y,
   // One quote, or none.
@@ -33,7 +35,11 @@ export function readTag(text: string, start: number, allowsLoose: boolean): Tag 
     const parts = pattern.exec(text);
     if (!parts) continue;
     const name = parts[1].replaceAll(" ", "");
-    return { name: KNOWN_NAMES.get(name.toLowerCase()) ?? name, value: parts[2], end: pattern.lastIndex };
+    return {
+      name: KNOWN_NAMES.get(name.toLowerCase()) ?? name,
+      value: parts[2].replace(/ ?\n/, " "),
+      end: pattern.lastIndex,
+    };
   }
   return undefined;
 }

@@ -8,6 +8,7 @@ export const MOVE = String.raw`(?:[\p{L}♔-♟]{0,3}[1-8]?[-x:×]?[a-hA-Hасе
 export const ANY_MOVE = new RegExp(String.raw`(?<![\p{L}\d])${MOVE}`, "u");
 const STARTS_WITH_MOVE = new RegExp(String.raw`^(?:\P{L}{0,20}?(?<!\d)|\d+)${MOVE}|^\d+\W{1,5}--`, "u");
 const NUMBERED_MOVE = new RegExp(String.raw`\d[.)…]+ ?${MOVE}`, "u");
+const TWO_MOVES = new RegExp(`${ANY_MOVE.source} ${MOVE}`, "u");
 const FIRST_MOVE = new RegExp(String.raw`(?<!\S)1[.)] ?${MOVE}`, "u");
 export const RULE_SIGN = /[-=*_#~+–—─━═•]/;
 const RULE = new RegExp(String.raw`^(${RULE_SIGN.source})(?:\1\1|(?: \1){2})`);
@@ -44,7 +45,7 @@ export function endOfTitle(text: string, start: number, isInGame: boolean, isLas
   if (isInGame) return isProse && !ANY_MOVE.test(line) ? ifAboveTags(start) : start;
   if (STARTS_WITH_MOVE.test(line) || (/^\d+[.)]/.test(line) && ANY_MOVE.test(line)))
     return isProse && !/\b2[.)]/.test(line) ? ifAboveTags(start) : start;
-  if (!NUMBERED_MOVE.test(line)) return end;
+  if (!NUMBERED_MOVE.test(line) && !TWO_MOVES.test(line)) return end;
   const beforeMoves = start + Math.max(0, line.search(FIRST_MOVE));
   return isProse ? ifAboveTags(beforeMoves) : beforeMoves;
 }

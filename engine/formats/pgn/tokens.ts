@@ -107,7 +107,9 @@ function readKnownToken(text: string, start: number, context: Context): Token | 
     case ";":
       return match("comment", REST_OF_LINE, text, start);
     case "%":
-      return start === 0 || text[start - 1] === "\n" ? match("escape", REST_OF_LINE, text, start) : undefined;
+      return !context.isAmongMoves || text[start - 1] === "\n"
+        ? match("escape", REST_OF_LINE, text, start)
+        : undefined;
     default:
       return (
         match("number", PLAIN_NUMBER, text, start) ??

@@ -38,6 +38,8 @@ describe("results", () => {
 
   check([
     ["1. e4 (1-0)\n1. d4 (½:½)", "1. e4 1-0 | 1. d4 1/2-1/2"],
+    ["1. e4 1-0 1:0", "1. e4 1-0"],
+    ['[Result "1F-0F"]\n\n1F-0F\n[Result "--"]\n\n--', '[Result "1F-0F"] 1-0 | [Result "--"] *'],
     ["1. e4 1-0.", "1. e4 1-0"],
     ["1. e4 1-0 (time)\n1. d4 0-1 White resigns", "1. e4 1-0 {(time)} | 1. d4 0-1 {White resigns}"],
     ["1. e4 e5 2. Resigns 0-1", "1. e4 e5 { Resigns } 0-1"],
@@ -145,6 +147,8 @@ describe("tags", () => {
     expect(rewritten(`${tag}\n[White O'Kelly, A.]\n\n1. e4 *\n`.repeat(2))).toBe(`${clean} | ${clean}`);
   });
 
+  check([['[Event "a long\nname"]\n1. e4', '[Event "a long name"] 1. e4 *']]);
+
   const variantOf = (name) => {
     const [{ game }] = readPgn(`[Variant "${name}"] *`);
     return game && (isChess960(game) ? "960" : "standard");
@@ -207,6 +211,7 @@ describe("text between games", () => {
     ],
     ['1. e4 e5\n\nRound two\n[White "a"]\n-----\n1. d4', '1. e4 e5 * | [White "a"] 1. d4 *'],
     ["[pgn]1. e4 *[/pgn]", "1. e4 *"],
+    ["Moves: e4 e5\n2. Nf3", `line 1: unreadable move "Moves:" at White's move 1`],
     ["Hello", 'line 1: there is no game, only text such as "Hello"'],
     ["1. e4 *\n1. P-K4 P-K4", `1. e4 * | line 2: unreadable move "P" at White's move 1`],
     [
@@ -228,6 +233,7 @@ describe("a number that contradicts its move", () => {
     ["1. e4 e6 2. d4 (2. … e5)", message("2.… e5", "White's move 2")],
     ["1. e4 e6 2. d4 d5 (2. e5)", message("2. e5", "Black's move 2")],
     ["1. e4 e6 2. d4 (3. e5)", message("3. e5", "White's move 2")],
+    ["1. e4 (1... c5)", message("1... c5", "White's move 1")],
     ["1. e4 2. e5", message("2. e5", "Black's move 1")],
     ["1. e4 e5 3. Nf3 Nc6\n4. Bb5", message("3. Nf3", "White's move 2")],
     ["1. e4 e5 3. Nf3 Nc6 3. Bb5", "1. e4 e5 2. Nf3 Nc6 3. Bb5 *"],
