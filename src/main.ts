@@ -21,8 +21,11 @@ const USAGE = `Pincer ${version}, a UCI chess engine that searches with MTD(f)
   pincer UCI-COMMAND ...
       Run the commands and exit, as in: pincer position startpos moves e4 go depth 12
 
-  pincer review FILE [--out FILE] [--json] [--depth N | --nodes N | --movetime MS] [--threads N]
-      Mark the inaccuracies, mistakes and blunders in a PGN file (- is standard input), and print each player's accuracy.
+  pincer review FILE... [--out FILE] [--player NAME] [--puzzles FILE] [--json] [--rating N] [--threads N]
+                [--depth N | --nodes N | --movetime MS] [--syzygy FOLDER] [--again]
+      Mark and explain the errors in PGN files (- is standard input), and print each player's accuracy.
+      --player reports on one player's games, and --puzzles makes puzzles of the errors.
+      With --out, the same command resumes a review that was stopped.
 
   pincer web [--port N] [--out FOLDER]
       Serve a page on 127.0.0.1 to play, analyse and review on; with --out, write its files for a static host.
