@@ -1,28 +1,44 @@
 /** What `pincer review` says of the players: each game as soon as it is done, and at the end their totals. */
 import { oneLine } from "../../../engine/errors.ts";
 import { print } from "../../node/output.ts";
-import type { GameReview, PlayerReview, ReviewEntry } from "../../review/index.ts";
-import { Tally } from "../../review/tally.ts";
+import { accuracyText } from "../../review/coach/report-text.ts";
+import { Tallies } from "../../review/coach/tally.ts";
+import { COLORS } from "../../review/game-facts.ts";
+import {
+  formatReport,
+  type GameReview,
+  type PlayerReport,
+  type PlayerReview,
+  type ReviewEntry,
+} from "../../review/index.ts";
 
-const UNKNOWN_PLAYER = "?";
+export interface Report {
+  /** `file` is named if there are several. */
+  add(game: number, entry: ReviewEntry, file?: string): void;
+  finish(report?: PlayerReport): void;
+}
 
 /** By name, over all games. */
 class Totals {
-  private readonly players = new Map<string, { games: number; tally: Tally }>();
+  private readonly players = new Tallies();
 
   add(review: GameReview): void {
-    for (const side of ["white", "black"] as const) {
+    for (const side of COLORS) {
       const { name } = review[side];
-      if (name === UNKNOWN_PLAYER) continue;
-      const player = this.players.get(name) ?? { games: 0, tally: new Tally(name) };
-      player.games++;
-      player.tally.add(review.moves.filter(({ color }) => color === side));
-      this.players.set(name, player);
+      if (name !== "?") this.players.get(name).add(review.moves.filter(({ color }) => color === side));
     }
   }
 
   list(): (PlayerReview & { games: number })[] {
-    return [...this.players.values()].map(({ games, tally }) => ({ ...tally.summary(), games }));
+    return this.players.list().map(({ name, moves, accuracy, inaccuracies, mistakes, blunders, games }) => ({
+      name,
+      moves,
+      accuracy,
+      inaccuracies,
+      mistakes,
+      blunders,
+      games,
+    }));
   }
 }
 
@@ -31,22 +47,17 @@ const COLUMNS = ["Game", "Side ", "Accuracy", "Moves", "Inaccuracies", "Mistakes
 /** The rows come one by one, so the widths are fixed and the name stands last. */
 function printRow(game: string, side: string, player: PlayerReview): void {
   const { name, accuracy, moves, inaccuracies, mistakes, blunders } = player;
-  const cells = [
-    game,
-    side,
-    accuracy === null ? "-" : `${accuracy.toFixed(1)}%`,
-    moves,
-    inaccuracies,
-    mistakes,
-    blunders,
-  ];
+  const cells = [game, side, accuracyText(accuracy), moves, inaccuracies, mistakes, blunders];
   const padded = cells.map((cell, index) => String(cell).padStart(COLUMNS[index].length));
   console.error([...padded, oneLine(name)].join("  "));
 }
 
-export class TableReport {
+export class TableReport implements Report {
   private readonly totals = new Totals();
   private hasHead = false;
+
+  /** `printReport` gets the report on one player, which takes the place of the totals. */
+  constructor(private readonly printReport: (text: string) => void) {}
 
   add(game: number, entry: ReviewEntry): void {
     if (entry.error) return;
@@ -57,24 +68,30 @@ export class TableReport {
     this.totals.add(entry);
   }
 
-  finish(): void {
-    for (const player of this.totals.list()) if (player.games > 1) printRow("all", "", player);
+  finish(report?: PlayerReport): void {
+    if (report) {
+      console.error("");
+      this.printReport(formatReport(report).trimEnd());
+    } else for (const player of this.totals.list()) if (player.games > 1) printRow("all", "", player);
   }
 }
 
 /** One JSON object, with a line for each game. */
-export class JsonReport {
+export class JsonReport implements Report {
   private readonly totals = new Totals();
   private hasBegun = false;
 
-  add(game: number, entry: ReviewEntry): void {
+  add(game: number, entry: ReviewEntry, file?: string): void {
     const { pgn: _, error, ...facts } = entry;
-    print((this.hasBegun ? "," : '{"games":[') + JSON.stringify({ game, ...facts, error: error?.message }));
+    print(
+      (this.hasBegun ? "," : '{"games":[') + JSON.stringify({ game, file, ...facts, error: error?.message }),
+    );
     this.hasBegun = true;
     if (!entry.error) this.totals.add(entry);
   }
 
-  finish(): void {
-    print(`${this.hasBegun ? "" : '{"games":['}],"players":${JSON.stringify(this.totals.list())}}`);
+  finish(report?: PlayerReport): void {
+    const rest = JSON.stringify({ players: this.totals.list(), report });
+    print(`${this.hasBegun ? "" : '{"games":['}],${rest.slice(1)}`);
   }
 }
