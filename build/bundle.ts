@@ -34,6 +34,7 @@ runCommand("build", async () => {
       await buildKernel("core-checked");
     } else {
       if (target === "train") await buildKernel("trainer");
+      if (target === "human-train") await buildKernel("human-trainer");
       if (target === "study") await buildKernel("core-tuning");
       await buildTool(target);
     }

@@ -56,7 +56,7 @@ function embedding(replacements: Replacements): Plugin {
         contents: await bundle(resolve(pluginData, path), NODE),
         loader: "text",
       }));
-      bundler.onLoad({ filter: /\.(nnue|wasm|pack)$/ }, ({ path }) => ({
+      bundler.onLoad({ filter: /\.(nnue|human|wasm|pack)$/ }, ({ path }) => ({
         contents: readFileSync(replacements[basename(path)] || path),
         loader: "binary",
       }));

@@ -16,33 +16,42 @@ const CACHE = "node_modules/.cache/pincer";
 const OUTPUT = "dist/kernels";
 
 interface Recipe {
-  /** The folder of its source files. */
-  readonly folder: string;
+  /** Those of its source files. */
+  readonly folders: readonly string[];
   compile(): Promise<Uint8Array>;
 }
 
 // The compilers are imported late, since they take a second just to load.
 const core = (variant: CoreVariant): Recipe => ({
-  folder: "engine/core",
+  folders: ["engine/core"],
   compile: async () => (await import("./compile-core.mts")).compileCore(variant),
+});
+
+/** The first folder has its kernel.as.ts. */
+const trainer = (...folders: string[]): Recipe => ({
+  folders,
+  compile: () => compileTrainer(`${folders[0]}/kernel.as.ts`),
 });
 
 const RECIPES = {
   core: core({}),
   "core-tuning": core({ isTunable: true }),
   "core-checked": core({ checksBounds: true }),
-  trainer: { folder: "train/network/trainer", compile: compileTrainer },
+  trainer: trainer("train/network/trainer"),
+  "human-trainer": trainer("train/human/trainer", "train/network/trainer/kernel"),
 } satisfies Record<string, Recipe>;
 
 /** Compiles only if the sources are new to the cache. */
 export async function buildKernel(name: keyof typeof RECIPES): Promise<void> {
-  const { folder, compile } = RECIPES[name];
-  const sources = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) =>
-    file.endsWith(".ts"),
-  );
+  const { folders, compile } = RECIPES[name];
+  const sources = folders
+    .flatMap((folder) =>
+      readdirSync(folder, { recursive: true, encoding: "utf8" }).map((file) => join(folder, file)),
+    )
+    .filter((file) => file.endsWith(".ts"));
   const hash = createHash("sha256");
   for (const path of [
-    ...sources.sort().map((file) => join(folder, file)),
+    ...sources.sort(),
     "build/compile-core.mts",
     "build/freeze-addresses.mts",
     "build/kernels.ts",
@@ -59,20 +68,17 @@ export async function buildKernel(name: keyof typeof RECIPES): Promise<void> {
   copyFileSync(cached, join(OUTPUT, `${name}.wasm`));
 }
 
-async function compileTrainer(): Promise<Uint8Array> {
+async function compileTrainer(entry: string): Promise<Uint8Array> {
   const { main } = await import("assemblyscript/asc");
   const flags =
     "-O3 --runtime stub --noAssert --disableWarning 112 --enable simd,threads --importMemory --noExportMemory --sharedMemory --maximumMemory 65536";
   let binary: Uint8Array | undefined;
-  const { error } = await main(
-    ["train/network/trainer/kernel.as.ts", "--outFile", "trainer.wasm", ...flags.split(" ")],
-    {
-      writeFile(_name, contents) {
-        binary = contents as Uint8Array;
-      },
-      stderr: process.stderr,
+  const { error } = await main([entry, "--outFile", "trainer.wasm", ...flags.split(" ")], {
+    writeFile(_name, contents) {
+      binary = contents as Uint8Array;
     },
-  );
+    stderr: process.stderr,
+  });
   if (error || !binary) throw error;
   return binary;
 }

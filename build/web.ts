@@ -53,6 +53,7 @@ export async function buildWeb(): Promise<void> {
   const assets = {
     compiledCore: readFileSync("dist/kernels/core.wasm"),
     builtInNetwork: readFileSync("engine/default.nnue"),
+    builtInHumanModel: readFileSync("engine/default.human"),
   };
   writeFileSync("dist/web.pack", await packPage(files, assets));
 }

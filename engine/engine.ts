@@ -6,10 +6,11 @@ import { now } from "./drivers/time/timekeeper.ts";
 import { InputError, messageOf } from "./errors.ts";
 import { type Game, replay } from "./formats/game.ts";
 import { legalMoves } from "./formats/rules.ts";
+import type { MoveLikelihood } from "./play/human/player.ts";
 import { OpeningBook } from "./play/opening-book.ts";
 import { randomFor } from "./play/random.ts";
 import { inCentipawns, toCentipawns } from "./play/score-scale.ts";
-import { chooseLine, handicapFor } from "./play/skill.ts";
+import { ratingOf } from "./play/skill.ts";
 import { DEFAULT_SETTINGS, type Settings, type Strength, withStrength } from "./settings.ts";
 import { hasSharedMemory } from "./threads/hash-memory.ts";
 import type { Host } from "./threads/host.ts";
@@ -80,9 +81,8 @@ export class Engine {
     const settings = { ...before, ...changes };
     if (settings.threads > 1 && !hasSharedMemory())
       throw new InputError("Threads needs shared memory, which a page has only with cross-origin isolation");
-    // A network is read again even under its old name, as a trainer may have replaced it.
+    pool.loadWeights(changes);
     const loadsNetwork = Boolean(changes.evalFile) || settings.evalFile !== before.evalFile;
-    if (loadsNetwork) pool.loadNetwork(settings.evalFile);
     if (changes.bookFile !== undefined) this.books.open(settings.bookFile);
     if (settings.syzygyPath !== before.syzygyPath) pool.findTablebases(settings.syzygyPath);
     this.current = settings;
@@ -129,6 +129,16 @@ export class Engine {
     return toCentipawns(await this.pool.threads[0].call({ kind: "evaluate", game }));
   }
 
+  /** How likely a person of that rating is to play each legal move, likeliest first. */
+  async likelihoods(game: Game, rating: number): Promise<readonly MoveLikelihood[]> {
+    await this.pool.match(this.current);
+    let moves: readonly MoveLikelihood[] = [];
+    await this.pool.threads[0].call({ kind: "likelihoods", game, rating }, (report) => {
+      if (report.kind === "likelihoods") moves = report.moves;
+    });
+    return moves;
+  }
+
   /** Resolves to NaN if it was stopped. */
   perft(game: Game, depth: number, options: PerftOptions = {}): Promise<number> {
     const { control = new JobControl(), onMove, isParallel = false, cache } = options;
@@ -151,28 +161,11 @@ export class Engine {
     settings: Settings,
     options: Supervision,
   ): Promise<SearchResult> {
-    const random = randomFor(game, settings.seed);
-    const announce = (report: LinesReport): SearchResult => {
-      options.onReport(report);
-      return resultOf(report);
-    };
-    const bookMove = this.books.choose(game, limits, settings, random);
-    if (bookMove !== NO_MOVE) return announce(unsearchedReport([bookMove]));
-    const handicap = handicapFor(settings, game, random);
-    if (!handicap) return resultOf(await this.searchInWorkers(game, limits, settings, options));
-
-    const report = await this.searchInWorkers(
-      game,
-      { ...limits, depth: Math.min(limits.depth ?? Infinity, handicap.depth) },
-      { ...settings, multiPv: Math.max(settings.multiPv, handicap.candidates) },
-      { ...options, onReport: () => {} },
-    );
-    // Clients expect the first line to start with the move that is played.
-    const chosen = chooseLine(report.lines, handicap, random);
-    return announce({
-      ...report,
-      lines: [chosen, ...report.lines.filter((line) => line !== chosen)].slice(0, settings.multiPv),
-    });
+    const bookMove = this.books.choose(game, limits, settings, randomFor(game, settings.seed));
+    if (bookMove === NO_MOVE) return resultOf(await this.searchInWorkers(game, limits, settings, options));
+    const report = unsearchedReport([bookMove]);
+    options.onReport(report);
+    return resultOf(report);
   }
 
   /** Returns the last lines that were reported. */
@@ -195,12 +188,14 @@ export class Engine {
     const latest = new Map<number, LinesReport>();
     const relay = (thread: number, report: Report): void => {
       if (report.kind === "lines") latest.set(thread, report);
-      if (thread === 0 && report.kind !== "perft move") onReport(report);
+      if (thread === 0 && report.kind !== "perft move" && report.kind !== "likelihoods") onReport(report);
     };
     await this.runJob(control, limits.ponder === true, (ticket) =>
       this.surviving(async () => {
         await pool.match(settings);
-        const [lead, ...helpers] = pool.threads.map((worker, thread) =>
+        // A level has no use for helpers.
+        const threads = ratingOf(settings) === undefined ? pool.threads : pool.threads.slice(0, 1);
+        const [lead, ...helpers] = threads.map((worker, thread) =>
           worker.call({ ...order, ticket, thread }, (report) => relay(thread, report)),
         );
         for (const helper of helpers) void this.surviving(() => helper);

@@ -29,6 +29,8 @@ export interface Settings {
   readonly elo: number;
   /** Makes the choices of the levels and the book repeat. 0 leaves them to chance. */
   readonly seed: number;
+  /** Empty for the built-in human model. */
+  readonly humanFile: string;
   /** Set only in the tuning build. Each worker has its own copy of the parameters. */
   readonly parameters: Partial<Parameters>;
 }
@@ -53,6 +55,7 @@ export const DEFAULT_SETTINGS: Settings = {
   limitStrength: false,
   elo: 1500,
   seed: 0,
+  humanFile: "",
   parameters: {},
 };
 

@@ -20,6 +20,11 @@ declare module "*.nnue" {
   export default bytes;
 }
 
+declare module "*.human" {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}
+
 declare module "*.pack" {
   const bytes: Uint8Array<ArrayBuffer>;
   export default bytes;

@@ -11,7 +11,7 @@ const LAYERS = [
   ["engine/core/"],
   ["engine/core/board/"],
   ["engine/core/eval/", "engine/core/search/ordering/"],
-  ["engine/core/search/"],
+  ["engine/core/search/", "engine/core/human/"],
   ["engine/core/exports/"],
   ["engine/core/index.ts"],
   ["engine/errors.ts"],

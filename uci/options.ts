@@ -47,6 +47,7 @@ export const OPTIONS: readonly Option[] = [
   { name: "UCI_LimitStrength", type: "check", setting: "limitStrength" },
   { name: "UCI_Elo", type: "spin", setting: "elo", ...RATING_RANGE },
   { name: "Seed", type: "spin", setting: "seed", min: 0, max: MAX_SEED },
+  { name: "HumanFile", type: "string", setting: "humanFile" },
   { name: "OwnBook", type: "check", setting: "ownBook" },
   { name: "BookFile", type: "string", setting: "bookFile" },
   { name: "SyzygyPath", type: "string", setting: "syzygyPath" },

@@ -4,6 +4,7 @@ import { viewOf } from "../core/platform/views.ts";
 import { NO_SCORE } from "../core/score.ts";
 import type { Network } from "../formats/network.ts";
 import { CoreBoard } from "./core-board.ts";
+import { HumanInputs } from "./human-inputs.ts";
 import { loadNetwork } from "./network.ts";
 import type { CoreExports, CoreInstance, Target } from "./targets.ts";
 import { TranspositionTable } from "./transposition-table.ts";
@@ -44,6 +45,7 @@ const unpack = (result: number): PassResult => ({ score: result >> 16, move: res
 /** One thread's core, with all that it learns between searches. It starts with the classical evaluator. */
 export class Core {
   readonly board: CoreBoard;
+  readonly human: HumanInputs;
   transpositions = TranspositionTable.withEntries(2);
   private readonly instance: CoreInstance;
   private readonly exports: CoreExports;
@@ -65,6 +67,7 @@ export class Core {
     const { exports, memory } = this.instance;
     this.exports = exports;
     this.board = new CoreBoard(this.instance);
+    this.human = new HumanInputs(this.instance);
     this.found = viewOf(Int32Array, exports.foundArray(), memory);
     this.allowedMoves = viewOf(Int32Array, exports.allowedMovesArray(), memory);
     this.useNetwork(undefined);

@@ -26,6 +26,7 @@ export interface WorkerHost extends Pick<Host, "files" | "collectGarbage"> {
   /** engine/core/ as WebAssembly. */
   readonly compiledCore: Uint8Array<ArrayBuffer>;
   readonly builtInNetwork: Uint8Array;
+  readonly builtInHumanModel: Uint8Array;
   post(reply: Reply): void;
   /** Reads the flags of `Host.makeFlags`. */
   signalsFor(ticket: Ticket, thread: number, threads: number): SearchSignals;

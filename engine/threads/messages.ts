@@ -7,6 +7,8 @@ import type { Problem } from "../errors.ts";
 import type { EvaluatorChoice } from "../files/evaluators.ts";
 import type { TablebaseCatalogue } from "../files/tablebase-catalogue.ts";
 import type { Game } from "../formats/game.ts";
+import type { HumanModel } from "../play/human/model-file.ts";
+import type { MoveLikelihood } from "../play/human/player.ts";
 import type { Settings } from "../settings.ts";
 import type { HashMemory } from "./hash-memory.ts";
 import type { Ticket } from "./job-flags.ts";
@@ -16,6 +18,8 @@ export interface Equipment {
   readonly hash: HashMemory;
   readonly evaluator: EvaluatorChoice;
   readonly tablebases: TablebaseCatalogue;
+  /** Undefined for the built-in one. */
+  readonly humanModel?: HumanModel;
 }
 
 export interface PerftRequest {
@@ -46,11 +50,14 @@ export type Request =
   | { readonly kind: "warm up" }
   | { readonly kind: "clear"; readonly includingHash: boolean }
   | { readonly kind: "evaluate"; readonly game: Game }
+  | { readonly kind: "likelihoods"; readonly game: Game; readonly rating: number }
   | PerftRequest
   | SearchRequest;
 
 export type Report =
-  SearchReport | { readonly kind: "perft move"; readonly move: Move; readonly leaves: number };
+  | SearchReport
+  | { readonly kind: "perft move"; readonly move: Move; readonly leaves: number }
+  | { readonly kind: "likelihoods"; readonly moves: readonly MoveLikelihood[] };
 
 /** Each request gets any number of reports and problems, and then one "done". */
 export type Reply =

@@ -1,6 +1,7 @@
 import type { Problem } from "../errors.ts";
 import { BUILT_IN_NETWORK, CLASSICAL, readNetwork } from "../files/evaluators.ts";
 import { catalogueTablebases, type TablebaseCatalogue } from "../files/tablebase-catalogue.ts";
+import { type HumanModel, readHumanModel } from "../play/human/model-file.ts";
 import type { Settings } from "../settings.ts";
 import { allocateHash } from "./hash-memory.ts";
 import type { Host } from "./host.ts";
@@ -12,6 +13,7 @@ export class ThreadPool {
   readonly threads: SearchThread[] = [];
   private network = BUILT_IN_NETWORK;
   private lastSerial = BUILT_IN_NETWORK.serial;
+  private humanModel: HumanModel | undefined;
   private tablebases: TablebaseCatalogue = {};
   private equipment: Equipment | undefined;
   /** The size asked for, which is more than the transposition table has if memory was short. */
@@ -24,14 +26,16 @@ export class ThreadPool {
   ) {}
 
   /**
-   * An empty path is the built-in network.
-   * @throws InputError, and keeps the network in use.
+   * Reads those that are named, even under their old names, as a trainer may have replaced them. An empty path
+   * is the built-in one.
+   * @throws InputError, and keeps both that are in use.
    */
-  loadNetwork(path: string): void {
-    this.network =
-      path === ""
-        ? BUILT_IN_NETWORK
-        : { serial: ++this.lastSerial, network: readNetwork(this.host.files, path) };
+  loadWeights({ evalFile, humanFile }: Partial<Settings>): void {
+    const { files } = this.host;
+    const humanModel = humanFile ? readHumanModel(files, humanFile) : undefined;
+    if (evalFile) this.network = { serial: ++this.lastSerial, network: readNetwork(files, evalFile) };
+    if (evalFile === "") this.network = BUILT_IN_NETWORK;
+    if (humanFile !== undefined) this.humanModel = humanModel;
   }
 
   findTablebases(path: string): void {
@@ -68,15 +72,21 @@ export class ThreadPool {
 
   /** Returns the same object for as long as nothing in it changes. */
   private equipmentFor(settings: Settings): Equipment {
-    const { equipment: old, tablebases } = this;
+    const { equipment: old, tablebases, humanModel } = this;
     const evaluator = settings.evaluator === "NNUE" ? this.network : CLASSICAL;
     const keepsHash = old !== undefined && settings.hashMegabytes === this.wantedMegabytes;
-    if (keepsHash && evaluator === old.evaluator && tablebases === old.tablebases) return old;
+    if (
+      keepsHash &&
+      evaluator === old.evaluator &&
+      tablebases === old.tablebases &&
+      humanModel === old.humanModel
+    )
+      return old;
     this.wantedMegabytes = settings.hashMegabytes;
     const hash = keepsHash
       ? old.hash
       : allocateHash(settings.hashMegabytes, this.host.memoryBytes, this.notify);
-    this.equipment = { hash, evaluator, tablebases };
+    this.equipment = { hash, evaluator, tablebases, humanModel };
     return this.equipment;
   }
 

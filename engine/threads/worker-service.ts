@@ -7,9 +7,14 @@ import { perft } from "../drivers/perft.ts";
 import { PerftCache } from "../drivers/perft-cache.ts";
 import { TablebaseAccess } from "../drivers/tablebase-access.ts";
 import { messageOf, oneLine } from "../errors.ts";
+import { BUILT_IN_NETWORK, type EvaluatorChoice } from "../files/evaluators.ts";
 import { OpenTablebases } from "../files/tablebase-catalogue.ts";
 import type { Game } from "../formats/game.ts";
 import { decodeNetwork } from "../formats/network.ts";
+import { decodeHumanModel, type HumanModel } from "../play/human/model-file.ts";
+import { HumanPlayer } from "../play/human/player.ts";
+import { randomFor } from "../play/random.ts";
+import { ratingOf } from "../play/skill.ts";
 import type { WorkerHost } from "./host.ts";
 import { guessShiftOf } from "./lazy-smp.ts";
 import type { Equipment, PerftRequest, Request, SearchRequest } from "./messages.ts";
@@ -20,7 +25,10 @@ export class WorkerService {
   private readonly core: Core;
   private isCompiled = true;
   private tablebases: OpenTablebases | undefined;
-  private evaluatorSerial: number | undefined;
+  private evaluator: EvaluatorChoice | undefined;
+  private humanModel: HumanModel | undefined;
+  /** Made when first needed, so that full strength pays nothing for it. */
+  private human: HumanPlayer | undefined;
   private lastScores: (number | undefined)[] = [];
 
   constructor(private readonly host: WorkerHost) {
@@ -39,6 +47,8 @@ export class WorkerService {
     if (request.kind === "search") this.search(request);
     else if (request.kind === "perft") value = this.perft(request);
     else if (request.kind === "evaluate") value = this.evaluate(request.game);
+    else if (request.kind === "likelihoods")
+      this.host.post({ kind: "likelihoods", moves: this.asHuman((human) => human.likelihoods(request)) });
     else if (request.kind === "equip") this.equip(request.equipment);
     else if (request.kind === "clear") this.clear(request.includingHash);
     // The plain core would take seconds over it.
@@ -46,19 +56,37 @@ export class WorkerService {
     this.host.post({ kind: "done", value });
   }
 
-  private equip({ hash, evaluator, tablebases }: Equipment): void {
+  private equip({ hash, evaluator, tablebases, humanModel }: Equipment): void {
     const { core, host } = this;
-    const { network, serial } = evaluator;
     core.transpositions = new TranspositionTable(typeof hash === "number" ? new ArrayBuffer(hash) : hash);
-    if (serial !== this.evaluatorSerial)
-      core.useNetwork(network === "built-in" ? decodeNetwork(host.builtInNetwork) : network);
+    if (evaluator.serial !== this.evaluator?.serial) this.useEvaluator(evaluator);
+    this.humanModel = humanModel;
+    this.human = undefined;
     this.tablebases?.close();
     const onProblem = (message: string, subject: string): void =>
       host.post({ kind: "problem", message, subject });
     this.tablebases =
       Object.keys(tablebases).length > 0 ? new OpenTablebases(host.files, tablebases, onProblem) : undefined;
-    if (this.evaluatorSerial !== undefined) host.collectGarbage();
-    this.evaluatorSerial = serial;
+    if (this.evaluator !== undefined) host.collectGarbage();
+    this.evaluator = evaluator;
+  }
+
+  private useEvaluator({ network }: EvaluatorChoice): void {
+    this.core.useNetwork(network === "built-in" ? decodeNetwork(this.host.builtInNetwork) : network);
+  }
+
+  /** The human model was fitted to the built-in network's scores, so that is in place meanwhile. */
+  private asHuman<T>(work: (human: HumanPlayer) => T): T {
+    const { evaluator = BUILT_IN_NETWORK } = this;
+    this.human ??= new HumanPlayer(
+      this.core,
+      this.humanModel ?? decodeHumanModel(this.host.builtInHumanModel),
+    );
+    if (evaluator.network === "built-in") return work(this.human);
+    this.useEvaluator(BUILT_IN_NETWORK);
+    const result = work(this.human);
+    this.useEvaluator(evaluator);
+    return result;
   }
 
   private clear(includingHash: boolean): void {
@@ -86,23 +114,30 @@ export class WorkerService {
 
   private search(request: SearchRequest): void {
     const { core, tablebases } = this;
-    const { thread, limits, settings } = request;
-    const isLead = thread === 0;
+    const { thread, game, limits, settings, startedAt } = request;
+    const signals = this.host.signalsFor(request.ticket, thread, settings.threads);
+    const clock = { moveOverhead: settings.moveOverhead, startedAt, signals };
+    const accessTablebases = (): TablebaseAccess | undefined =>
+      tablebases && new TablebaseAccess(tablebases.tablebase, core.board, settings.syzygyProbeLimit);
     core.tune(settings.parameters);
+    const rating = ratingOf(settings);
+    if (rating !== undefined) {
+      const task = { game, rating, limits, clock, multiPv: settings.multiPv, tablebases: accessTablebases };
+      this.host.post(this.asHuman((human) => human.play(task, randomFor(game, settings.seed))));
+      return;
+    }
+    const isLead = thread === 0;
     core.transpositions.setGeneration(request.generation);
     const [best] = deepen(core, {
-      position: request.game,
+      ...clock,
+      position: game,
       limits: isLead ? limits : { searchmoves: limits.searchmoves },
       algorithm: ALGORITHMS[settings.algorithm],
       selective: settings.selective,
       multiPv: settings.multiPv,
       guessShift: guessShiftOf(thread, settings.threads),
-      tablebases:
-        tablebases && new TablebaseAccess(tablebases.tablebase, core.board, settings.syzygyProbeLimit),
-      moveOverhead: settings.moveOverhead,
+      tablebases: accessTablebases(),
       lastScores: this.lastScores,
-      startedAt: request.startedAt,
-      signals: this.host.signalsFor(request.ticket, thread, settings.threads),
       reportsPasses: request.reportsPasses,
       report: (report) => (isLead || report.kind === "lines") && this.host.post(report),
     });

@@ -10,8 +10,8 @@ import { WorkerDeath } from "../../engine/threads/search-thread.ts";
 import { threadsWarning } from "../../uci/options.ts";
 import { EngineClosedError, EngineStartError, LimitError, OptionError } from "../rules/errors.ts";
 import { install, readData } from "./engine-data.ts";
-import { readPerft, readRoot, readSearch, type Search } from "./requests.ts";
-import { describeLines, describePass } from "./results.ts";
+import { readLikelihoods, readPerft, readRoot, readSearch, type Search } from "./requests.ts";
+import { describeLikelihoods, describeLines, describePass } from "./results.ts";
 import { type CheckedSetup, readOptions } from "./setup.ts";
 import { Turn, Turns } from "./turns.ts";
 import type {
@@ -21,6 +21,8 @@ import type {
   EngineData,
   EngineOptions,
   GamePosition,
+  LikelihoodRequest,
+  MoveLikelihood,
   PerftRequest,
   SearchRequest,
 } from "./types.ts";
@@ -129,6 +131,13 @@ class LibraryEngine implements ChessEngine {
   async evaluate(position: GamePosition = {}): Promise<number> {
     const { game } = readRoot("evaluate", position);
     return this.#turns.take(new Turn("evaluate"), () => this.#engine.evaluate(game));
+  }
+
+  async moveLikelihoods(request: LikelihoodRequest): Promise<MoveLikelihood[]> {
+    const { game, position, rating } = readLikelihoods(request);
+    return this.#turns.take(new Turn("moveLikelihoods"), async () =>
+      describeLikelihoods(await this.#engine.likelihoods(game, rating), position, this.#engine.settings),
+    );
   }
 
   async perft(request: PerftRequest): Promise<number> {

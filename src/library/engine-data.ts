@@ -1,10 +1,11 @@
-/** A network, book or tablebases handed over as bytes. The engine opens them by path, like any other file. */
+/** A network, human model, book or tablebases handed over as bytes. The engine opens them by path, like any other file. */
 
 import { messageOf, quote } from "../../engine/errors.ts";
 import { type MemoryFiles, openBytes } from "../../engine/files/memory-files.ts";
 import { TABLE_NAME } from "../../engine/files/tablebase-catalogue.ts";
 import { decodeNetwork } from "../../engine/formats/network.ts";
 import { Book } from "../../engine/formats/polyglot/book.ts";
+import { decodeHumanModel } from "../../engine/play/human/model-file.ts";
 import type { Settings } from "../../engine/settings.ts";
 import { checkTablebaseFile } from "../../engine/syzygy/signature.ts";
 import { hasSharedMemory } from "../../engine/threads/hash-memory.ts";
@@ -12,19 +13,21 @@ import { asBytes, checkKeys, checkObject, wrongType } from "../rules/arguments.t
 import { OptionError } from "../rules/errors.ts";
 import type { EngineData } from "./types.ts";
 
-export const DATA_KEYS = ["network", "book", "tablebases"];
+export const DATA_KEYS = ["network", "humanModel", "book", "tablebases"];
 
 export interface CheckedData {
   readonly network?: Uint8Array | null;
+  readonly humanModel?: Uint8Array | null;
   readonly book?: Uint8Array | null;
   readonly tablebases?: ReadonlyMap<string, Uint8Array> | null;
 }
 
 export function readData(data: EngineData): CheckedData {
   checkKeys("load", data, DATA_KEYS);
-  const { network, book, tablebases } = data;
+  const { network, humanModel, book, tablebases } = data;
   return {
     network: network == null ? network : readFile("network", network, decodeNetwork),
+    humanModel: humanModel == null ? humanModel : readFile("humanModel", humanModel, decodeHumanModel),
     book: book == null ? book : readFile("book", book, (bytes) => new Book(openBytes("book", bytes))),
     tablebases: tablebases == null ? tablebases : readTables(tablebases),
   };
@@ -59,7 +62,7 @@ let tableSets = 0;
 
 /** Puts the data among the files in place of what is in use, and returns the settings that name it. */
 export function install(files: MemoryFiles, data: CheckedData, current: Settings): Partial<Settings> {
-  const { network, book, tablebases } = data;
+  const { network, humanModel, book, tablebases } = data;
   const place = (path: string, bytes: Uint8Array | null): string => {
     if (bytes) files.add(path, bytes);
     else files.remove(path);
@@ -73,6 +76,7 @@ export function install(files: MemoryFiles, data: CheckedData, current: Settings
   };
   return {
     ...(network !== undefined && { evalFile: place("<network>", network) }),
+    ...(humanModel !== undefined && { humanFile: place("<human model>", humanModel) }),
     ...(book !== undefined && { bookFile: place("<book>", book), ownBook: book !== null }),
     ...(tablebases !== undefined && { syzygyPath: placeTables() }),
   };

@@ -10,7 +10,7 @@ import { GO_NUMBERS } from "../../uci/parse.ts";
 import { checkKeys, checkType, wrongType } from "../rules/arguments.ts";
 import { LimitError } from "../rules/errors.ts";
 import { checkMoveList, playMoves, readFen, readMove } from "../rules/positions.ts";
-import type { GamePosition, PerftRequest, SearchRequest } from "./types.ts";
+import type { GamePosition, LikelihoodRequest, PerftRequest, SearchRequest } from "./types.ts";
 
 type LimitName = keyof typeof GO_NUMBERS;
 
@@ -88,6 +88,11 @@ export function readSearch(call: string, request: SearchRequest): Search {
     searchmoves: Array.from(searchmoves, (text) => readMove(root.position, text)),
   };
   return { ...root, limits, strength: readStrength(request) };
+}
+
+export function readLikelihoods(request: LikelihoodRequest): Root & { rating: number } {
+  const root = readRoot("moveLikelihoods", request, ["rating"]);
+  return { ...root, rating: readNumber("rating", request.rating, RATINGS) };
 }
 
 export function readPerft(request: PerftRequest): { game: Game; depth: number } {

@@ -5,9 +5,10 @@ import type { Position } from "../../engine/core/board/position.ts";
 import { INFINITE, isMate, movesToMate } from "../../engine/core/score.ts";
 import type { LinesReport, PassReport } from "../../engine/drivers/reports.ts";
 import { makeSan, makeUci } from "../../engine/formats/notation.ts";
+import type { MoveLikelihood as Likelihood } from "../../engine/play/human/player.ts";
 import { materialShare, winDrawLoss } from "../../engine/play/win-model.ts";
 import type { Settings } from "../../engine/settings.ts";
-import type { Analysis, Pass, Score, Wdl } from "./types.ts";
+import type { Analysis, MoveLikelihood, Pass, Score, Wdl } from "./types.ts";
 
 export function describeLines(
   report: LinesReport,
@@ -30,6 +31,18 @@ export function describeLines(
     ...(isUnsearched && { isUnsearched }),
     ...(isUnfinished && { isUnfinished }),
   };
+}
+
+export function describeLikelihoods(
+  moves: readonly Likelihood[],
+  root: Position,
+  { chess960 }: Settings,
+): MoveLikelihood[] {
+  return moves.map(({ move, likelihood }) => ({
+    move: makeUci(move, chess960),
+    san: makeSan(root, move),
+    likelihood,
+  }));
 }
 
 export function describePass({ depth, alpha, beta, score, nodes }: PassReport): Pass {

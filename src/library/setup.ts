@@ -17,6 +17,7 @@ export interface CheckedSetup {
 const VALUE_TYPES = { spin: "number", check: "boolean", combo: "string", string: "string" } as const;
 const PATHS_OF_DATA = [
   ["network", "evalFile", "EvalFile"],
+  ["humanModel", "humanFile", "HumanFile"],
   ["book", "bookFile", "BookFile"],
   ["tablebases", "syzygyPath", "SyzygyPath"],
 ] as const;

@@ -19,6 +19,7 @@ export interface EngineOptions {
   UCI_LimitStrength?: boolean;
   UCI_Elo?: number;
   Seed?: number;
+  HumanFile?: string;
   OwnBook?: boolean;
   BookFile?: string;
   SyzygyPath?: string;
@@ -31,6 +32,8 @@ export type Bytes = Uint8Array | ArrayBuffer;
 export interface EngineData {
   /** In place of `EvalFile`. */
   network?: Bytes | null;
+  /** In place of `HumanFile`. */
+  humanModel?: Bytes | null;
   /** A Polyglot book, in place of `BookFile`. It switches `OwnBook` on. */
   book?: Bytes | null;
   /** Syzygy tables by their file names, such as "KQvK.rtbw", in place of `SyzygyPath`. */
@@ -97,6 +100,19 @@ export interface PerftRequest extends GamePosition {
   signal?: AbortSignal;
 }
 
+export interface LikelihoodRequest extends GamePosition {
+  /** A Lichess rapid rating, from 350 to 2800. */
+  rating: number;
+}
+
+export interface MoveLikelihood {
+  /** In UCI coordinates. */
+  move: string;
+  san: string;
+  /** Those of a position add up to 1. */
+  likelihood: number;
+}
+
 /** For the side to move: centipawns, or moves to mate (negative if it is mated, 0 if it has been). */
 export interface Score {
   unit: "cp" | "mate";
@@ -157,6 +173,8 @@ export interface ChessEngine {
   analyse(request?: SearchRequest): AsyncIterable<Analysis>;
   /** The static evaluation, without a search: centipawns for the side to move. */
   evaluate(position?: GamePosition): Promise<number>;
+  /** How likely a person of that rating is to play each legal move, likeliest first. The last moves matter, so give them. */
+  moveLikelihoods(request: LikelihoodRequest): Promise<MoveLikelihood[]>;
   perft(request: PerftRequest): Promise<number>;
   /** Stops what is running and ends the threads. Later calls reject with an EngineClosedError. */
   close(): Promise<void>;

@@ -10,6 +10,7 @@ import { benchOnNewEngine } from "../../perft/bench.ts";
 const ASSETS = {
   compiledCore: readFileSync("dist/kernels/core.wasm"),
   builtInNetwork: readFileSync("engine/default.nnue"),
+  builtInHumanModel: readFileSync("engine/default.human"),
 };
 const START = { fen: START_FEN, moves: [] };
 

@@ -109,6 +109,34 @@ describe("the strength of a request", () => {
   );
 });
 
+describe("moveLikelihoods", () => {
+  it("gives every legal move, likeliest first, whatever the options", async () => {
+    const engine = await newEngine();
+    const request = { fen: KIWIPETE, rating: 1300 };
+    const moves = await engine.moveLikelihoods(request);
+    expect(moves.map(({ move }) => move).sort()).toEqual(legalMoves(KIWIPETE).sort());
+    expect(moves).toContainEqual({ move: "e1g1", san: "O-O", likelihood: expect.any(Number) });
+    expect(moves).toEqual([...moves].sort((a, b) => b.likelihood - a.likelihood));
+    await engine.setOptions({ Evaluator: "Classical", "Skill Level": 0, Selective: false });
+    expect(await engine.moveLikelihoods(request)).toEqual(moves);
+    expect(await engine.moveLikelihoods({ moves: ["f3", "e5", "g4", "Qh4#"], rating: 900 })).toEqual([]);
+  });
+
+  it("needs a rating, and a sound model", async () => {
+    const engine = await newEngine();
+    for (const rating of [undefined, "full", 3000])
+      await expect(engine.moveLikelihoods({ rating })).rejects.toThrow(
+        "rating must be a number from 350 to 2800",
+      );
+    const humanModel = readFileSync("engine/default.human");
+    await engine.load({ humanModel });
+    expect((await engine.moveLikelihoods({ rating: 900 }))[0].san).toBe("e4");
+    await expect(engine.load({ humanModel: humanModel.fill(7, 900, 990) })).rejects.toThrow(
+      "checksum is wrong",
+    );
+  });
+});
+
 describe("an engine", () => {
   it("answers calls in order", async () => {
     const engine = await newEngine({ options: { Hash: 1, Algorithm: "NegaScout" } });

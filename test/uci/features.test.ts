@@ -5,6 +5,8 @@ import { describe, expect, it } from "vitest";
 import { parseFen, START_FEN } from "../../engine/formats/fen.ts";
 import { polyglotKey } from "../../engine/formats/polyglot/key.ts";
 import { endingOf } from "../../engine/formats/rules.ts";
+import { decodeHumanModel, emptyRanker, encodeHumanModel } from "../../engine/play/human/model-file.ts";
+import { tablesOf } from "../../engine/play/human/ranker.ts";
 import { RATING_RANGE } from "../../engine/play/skill.ts";
 import { winDrawLoss } from "../../engine/play/win-model.ts";
 import { bestMoves, errorsIn, lastInfo, pvOf, runNode, script, startEngine } from "../support/dialogue.ts";
@@ -75,19 +77,6 @@ describe("UCI_ShowWDL", () => {
 describe.each(["MTDf", "NegaScout"])("under %s", (algorithm) => {
   const choose = set("Algorithm", algorithm);
 
-  it.each([set("Skill Level", 0), `${set("UCI_LimitStrength", true)};${set("UCI_Elo", RATING_RANGE.min)}`])(
-    "%s varies its play, and still takes a mate",
-    (weaken) => {
-      const lines = script(
-        `${choose};${weaken};${"go wtime 9000 btime 9000;".repeat(20)}position fen 6k1/5ppp/8/8/8/8/8/R3K3 w;go movetime 900`,
-      );
-      const played = bestMoves(lines);
-      expect(new Set(played).size).toBeGreaterThan(4);
-      expect(lines.filter((line) => line.includes(" pv ")).map((line) => pvOf(line)[0])).toEqual(played);
-      expect(played.at(-1)).toBe("a1a8");
-    },
-  );
-
   describe.skipIf(!hasSharedData)("with tablebases", () => {
     it.each([
       ["KQ v KR", "8/8/2r5/3k4/8/8/8/KQ6 w"],
@@ -114,6 +103,53 @@ describe.each(["MTDf", "NegaScout"])("under %s", (algorithm) => {
         expect.stringMatching(/score cp \d{1,4} .* tbhits 0 /),
       ]);
     });
+  });
+});
+
+describe("a level", () => {
+  const atRating = (rating) => `${set("UCI_LimitStrength", true)};${set("UCI_Elo", rating)}`;
+  const GO = "go wtime 9000 btime 9000";
+
+  it.each([set("Skill Level", 0), atRating(RATING_RANGE.min)])(
+    "%s varies its play, and shows the move's line",
+    (weaken) => {
+      const lines = script(`${weaken};position startpos moves d2d4;${Array(30).fill(GO).join(";")}`);
+      const played = bestMoves(lines);
+      expect(new Set(played).size).toBeGreaterThan(2);
+      expect(lines.filter((line) => line.includes(" pv ")).map((line) => pvOf(line)[0])).toEqual(played);
+    },
+  );
+
+  it("repeats with a seed, whatever the evaluator and the threads", () => {
+    const searches = Array.from({ length: 12 }, (_, seed) => `${set("Seed", 1 + seed)};${GO}`).join(";");
+    const play = (options) =>
+      bestMoves(script(`${options};position startpos moves d2d4 g8f6 c2c4;${searches}`));
+    const played = play(atRating(1100));
+    expect(new Set(played).size).toBeGreaterThan(1);
+    expect(play(`${atRating(1100)};${set("Evaluator", "Classical")};${set("Threads", 2)}`)).toEqual(played);
+  });
+
+  it("leaves nothing behind for a search at full strength", () => {
+    const nodes = (before) =>
+      / nodes (\d+)/.exec(lastInfo(script(`${set("Evaluator", "Classical")};${before};go depth 8`)))[1];
+    expect(nodes(`${set("Skill Level", 19)};${GO};${set("Skill Level", 20)}`)).toBe(nodes("isready"));
+  });
+
+  it("plays from HumanFile, and plays on after a damaged one", () => {
+    const file = readFileSync(join(ROOT, "engine/default.human"));
+    const [first, second] = decodeHumanModel(file);
+    const output = tablesOf(first).output;
+    output.set(output.map((weight) => -weight));
+    const contrary = scratchFile("contrary.human", encodeHumanModel([first, emptyRanker(second.shape)]));
+    const damaged = scratchFile("damaged.human", file.subarray(0, 5000));
+    const search = `position startpos moves e2e4 e7e5 d2d3 d7d6 g1f3 c8g4 h2h3 g4f3 g2g3 f3d1;${GO}`;
+    const lines = script(
+      `${atRating(1600)};${set("Seed", 1)};${set("HumanFile", damaged)};${search};${set("HumanFile", contrary)};${search}`,
+    );
+    expect(errorsIn(lines)).toEqual([
+      expect.stringMatching(/human model ".*damaged.human": it is cut short/),
+    ]);
+    expect(bestMoves(lines).map((move) => move === "e1d1")).toEqual([true, false]);
   });
 });
 
