@@ -32,6 +32,12 @@ describe("the entries", () => {
     "LimitError",
     "RATING_RANGE",
     "createEngine",
+    "Coach",
+    "commonestPlayers",
+    "findPuzzles",
+    "formatReport",
+    "puzzlesToPgn",
+    "sortPuzzles",
     "encodeText",
     "reviewPgn",
   ].sort();
