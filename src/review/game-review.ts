@@ -38,15 +38,15 @@ export async function reviewGame(
   if (game.moves.length === 0) return { ...summarise(game, [], options.rating), pgn: makePgn(game) };
   const history = new History(game);
   const wanted = limitName(options);
-  const earlier = options.again ? undefined : readMarks(game, history);
+  const earlier = readMarks(game, history);
   const { limit, evaluations } =
-    earlier && [DEFAULT_LIMIT, earlier.limit].includes(wanted)
+    earlier && !options.again && [DEFAULT_LIMIT, earlier.limit].includes(wanted)
       ? earlier
       : { limit: wanted, evaluations: await analyse(engine, history, options) };
   const { start, moves } = judgeMoves(game, history, evaluations);
   const review = summarise(game, moves, options.rating);
 
-  clearMarks(game);
+  clearMarks(game, earlier !== undefined);
   for (const move of moves) {
     const { rating } = review[move.color];
     if (move.betterLine && rating !== undefined)

@@ -88,8 +88,8 @@ export function ownTags({ tags }: PgnGame): Record<string, string> {
   );
 }
 
-/** Takes our earlier marks out of a game, and makes room for new ones. */
-export function clearMarks(game: PgnGame): void {
+/** Takes our earlier marks out of a game, and makes room for new ones. `isSealed`: `readMarks` has read them. */
+export function clearMarks(game: PgnGame, isSealed: boolean): void {
   const earlier = game.tags.get(REVIEWER);
   if (earlier !== undefined && earlier !== PINCER) game.overriddenTags.push([REVIEWER, earlier]);
   game.tags.set(REVIEWER, PINCER);
@@ -99,7 +99,7 @@ export function clearMarks(game: PgnGame): void {
     node.variations = node.variations.filter((variation) => !isOurs(variation));
     node.comments = withoutMarks(node.comments);
     node.comments =
-      earlier === PINCER
+      earlier === PINCER || isSealed
         ? withoutCommand(node.comments, "eval")
         : node.comments.map((comment) => comment.replace(/\[%eval(?=\s)/g, "[%oldeval"));
   }

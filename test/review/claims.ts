@@ -115,8 +115,10 @@ function checkMaterial({ kind, text, line, material, tactic }, { fen, color }, b
   const claimed = worth(prize) - worth(price);
   assert.ok(claimed > 0);
   assert.ok(gain === claimed || (!isMiss && recaptures && gain + VALUES[last.captured] === claimed));
-  for (const type of prize)
-    assert.ok(end.history.some((move) => move.color === winner && move.captured === type));
+  // A pawn may have been taken as the piece that it became.
+  const isTaken = (type) => (move) =>
+    move.color === winner ? move.captured === type : type === "pawn" && move.promotion;
+  for (const type of prize) assert.ok(end.history.some(isTaken(type)));
   if (kind === "hangs material") {
     const [, type, square] = /the (\w+) on (\w\d)/.exec(text);
     assert.equal(second.captured, type);

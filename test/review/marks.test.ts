@@ -41,6 +41,13 @@ describe("the marks", () => {
     expect(await reviewedText(once, [])).toBe(await reviewedText(ANNOTATED, []));
   });
 
+  it("are known by their seal if the other tag is lost", async () => {
+    const once = await reviewedText(ANNOTATED, SWINGS);
+    expect(movetext(await reviewedText(once.replace('[Reviewer "Pincer"]\n', ""), SWINGS))).toBe(
+      movetext(once),
+    );
+  });
+
   it("are known after a GUI has joined the comments and wrapped them", async () => {
     const once = await reviewedText(ANNOTATED, SWINGS);
     const [head, moves] = once.split("\n\n");

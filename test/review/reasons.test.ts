@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { readPgn } from "../../engine/formats/pgn/reader.ts";
+import { Random } from "../../engine/play/random.ts";
 import { History } from "../../src/review/history.ts";
 import { findReason } from "../../src/review/reasons/reason.ts";
-import { Game } from "../../src/rules/index.ts";
+import { Game, START_FEN } from "../../src/rules/index.ts";
 import { checkClaim } from "./claims.ts";
 import { cp, gameFrom, mate } from "./support.ts";
 
@@ -231,4 +232,31 @@ describe("a reason", () => {
     const { before, move } = moveFrom(...FORK);
     expect(() => checkClaim({ ...move, reason: { ...move.reason, ...lie } }, before)).toThrow();
   });
+});
+
+it("makes no false claim about random lines", () => {
+  const random = new Random(1);
+  function randomLine(fen, plies) {
+    const game = new Game({ fen });
+    while (game.history.length < plies && !game.outcome) {
+      const moves = game.legalMoves();
+      const noisy = moves.filter(
+        ({ captured, promotion, san }) => captured || promotion || san.endsWith("+"),
+      );
+      game.play(random.pick(random.pick([moves, noisy.length > 0 ? noisy : moves])));
+    }
+    return game;
+  }
+  const sanOf = ({ history }) => history.map(({ san }) => san).join(" ");
+  const kinds = new Set();
+  for (let count = 300, fen = START_FEN; count > 0; count--) {
+    const lead = randomLine(fen, 2);
+    fen = lead.outcome || lead.fen.endsWith(" 60") ? START_FEN : lead.fen;
+    if (lead.outcome) continue;
+    const [played, better] = [0, 1].map(() => sanOf(randomLine(lead.fen, random.pick([3, 5, 8]))));
+    const { before, move } = moveFrom(lead.startFen, "1 -3", `${sanOf(lead)} / ${played}`, better);
+    checkClaim(move, before);
+    kinds.add(move.reason.kind);
+  }
+  expect(kinds.size).toBeGreaterThan(5);
 });

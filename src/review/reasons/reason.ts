@@ -12,7 +12,9 @@ import { type History, playSan } from "../history.ts";
 import { cappedCentipawns, forWhite, isMated, isMating } from "../judgement.ts";
 import type { Reason } from "../types.ts";
 import { lineText, scoreText } from "../wording.ts";
-import { type Line, materialReason, tradeReason } from "./material-reason.ts";
+import type { Line } from "./case.ts";
+import { materialReason } from "./material-reason.ts";
+import { tradeReason } from "./trade-reason.ts";
 
 /** In moves. A longer mate tells a player less than the piece that hangs on the way to it. */
 const LONGEST_PLAIN_MATE = 4;
