@@ -1,22 +1,14 @@
 import { RATING_RANGE } from "../../engine/play/skill.ts";
 import type { ChessEngine, GamePosition } from "../library/types.ts";
 
-interface HumanModel {
-  moveLikelihoods?(
-    request: GamePosition & { rating: number },
-  ): Promise<{ san: string; likelihood: number }[]>;
-}
-
-/** How likely a player of this rating is to play the move, from 0 to 1. It needs an engine with the human model. */
+/** How likely a player of this rating is to play the move, by the human model: from 0 to 1. */
 export async function findChance(
   engine: ChessEngine,
   position: GamePosition,
   san: string,
   rating: number,
-): Promise<number | undefined> {
+): Promise<number> {
   const modelled = Math.max(RATING_RANGE.min, Math.min(RATING_RANGE.max, rating));
-  const likelihoods = await (engine as HumanModel).moveLikelihoods?.({ ...position, rating: modelled });
-  return (
-    likelihoods && Math.round(1000 * (likelihoods.find((move) => move.san === san)?.likelihood ?? 0)) / 1000
-  );
+  const likelihoods = await engine.moveLikelihoods({ ...position, rating: modelled });
+  return Math.round(1000 * (likelihoods.find((move) => move.san === san)?.likelihood ?? 0)) / 1000;
 }

@@ -80,7 +80,7 @@ describe("a review", () => {
 describe("puzzles", () => {
   const TAGS = { White: "Ann", Black: "Bob", Date: "2025.07.17", Site: "https://example.org/1" };
 
-  it.skip("come from a player's errors where one move is clearly best, and name their game", async () => {
+  it("come from a player's errors where one move is clearly best, and name their game", async () => {
     const engine = await newEngine();
     // Many moves are better than Qh4, and only one than d3.
     const [review] = await reviewWith(engine, gameFrom(START_FEN, "e4 e5 Nf3 Qh4 d3", TAGS), { depth: 6 });

@@ -69,7 +69,7 @@ export async function findPuzzles(
       solution: [...line],
       score: forWhite(score, color === "white"),
       nextBestScore: forWhite(found.nextBest, color === "white"),
-      findChance: known ?? (await findChance(engine, { fen }, line[0], rating)) ?? 0,
+      findChance: known ?? (await findChance(engine, { fen }, line[0], rating)),
       rating,
       played,
       title: titleOf(tags),
