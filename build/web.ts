@@ -6,7 +6,9 @@ import { packPage } from "../src/node/web-pack.ts";
 import { BROWSER } from "./bundles.ts";
 
 const FOLDER = "dist/web";
-const LIBRARIES = ["cm-chessboard", "preact", "uplot"];
+const LIBRARIES = ["chardet", "cm-chessboard", "idb", "preact"];
+/** The oldest that have WebAssembly SIMD and the array methods of ES2023. */
+const BROWSERS = ["chrome111", "firefox115", "safari16.4"];
 
 const COPIES = {
   "index.html": "web/index.html",
@@ -29,6 +31,7 @@ function licences(): string {
 export async function buildWeb(): Promise<void> {
   const { outputFiles } = await build({
     ...BROWSER,
+    target: BROWSERS,
     entryPoints: {
       page: "web/start/main.tsx",
       style: "web/styles/index.css",

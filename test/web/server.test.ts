@@ -63,7 +63,7 @@ it("names the trouble with a port", () => {
 });
 
 it("does not put the network into the command a second time", () => {
-  const networkAsText = (statSync(join(ROOT, "engine/default.nnue")).size * 4) / 3;
-  expect(statSync(join(ROOT, "dist/web.pack")).size).toBeLessThan(networkAsText / 4);
-  expect(statSync(BUNDLE).size).toBeLessThan(2 * networkAsText);
+  const networkAsText = readFileSync(join(ROOT, "engine/default.nnue"), "base64");
+  expect(statSync(join(ROOT, "dist/web.pack")).size).toBeLessThan(networkAsText.length / 4);
+  expect(readFileSync(BUNDLE, "utf8").split(networkAsText).length - 1).toBe(1);
 });

@@ -1,20 +1,23 @@
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
-import { type Analysis, Game } from "../../src/library/browser.ts";
+import { useState } from "preact/hooks";
+import type { Analysis, Game } from "../../src/library/browser.ts";
 import { expectedResult, forWhite } from "../../src/review/judgement.ts";
 import type { Arrow } from "../board/drawings.tsx";
-import { type Evaluation, Stage } from "../board/stage.tsx";
-import { afterMoves, type Cursor, currentLine, shownLine, steppedTo } from "../game/cursor.ts";
-import { extended, gameOf } from "../game/line.ts";
-import { bareGame } from "../game/reading.ts";
-import { outcomeText, scoreText, withCommas } from "../game/wording.ts";
-import { Choice, Problem } from "../parts/controls.tsx";
-import { lazyEngine, THREADS, useJob } from "../parts/engine.ts";
-import { MoveList } from "../parts/move-list.tsx";
-import { Navigation } from "../parts/navigation.tsx";
-import { Opener, useOpened } from "../parts/opener.tsx";
-import { Variation } from "../parts/variation.tsx";
-import type { ViewProps } from "../parts/view.ts";
+import { type Evaluation, evaluationFor, Stage } from "../board/stage.tsx";
+import { showEditor } from "../editor/view.tsx";
+import { verdictIn } from "../game/annotations.ts";
+import { tryMoves, useCurrent } from "../game/current.ts";
+import { boardOf } from "../game/position.ts";
+import { moveAt } from "../game/tree.ts";
+import { outcomeText, resultText, scoreText, withCommas } from "../game/wording.ts";
+import { GameBar } from "../games/game-bar.tsx";
+import { Moves } from "../moves/card.tsx";
+import { newBoard, saveCurrent } from "../moves/game-menu.tsx";
+import { MoveRun } from "../moves/run.tsx";
+import { Button, Choice, Problem } from "../parts/controls.tsx";
+import { mainEngine, useJob } from "../parts/engine.ts";
+import { showNewGame } from "../play/new-game.tsx";
+import { usePreference } from "../storage/preferences.ts";
 
 /** A page that is left open should not drain a battery. */
 const MOVETIME_MS = 30_000;
@@ -26,129 +29,91 @@ const LINE_COUNTS = [
   [3, "3 lines"],
   [5, "5 lines"],
 ] as const;
+const IS_PHONE = matchMedia("(max-width: 500px), (max-height: 500px)").matches;
 const SHARES = { "1-0": 100, "0-1": 0, "1/2-1/2": 50 };
 
-const analyst = lazyEngine({ Threads: THREADS, Hash: 64 });
-
 function evaluationOf({ outcome, turn }: Game, analysis?: Analysis): Evaluation | null {
-  if (outcome) return { share: SHARES[outcome.result], text: outcome.result.replaceAll("1/2", "½") };
+  if (outcome) return { share: SHARES[outcome.result], text: resultText(outcome.result) };
   const score = analysis && forWhite(analysis.lines[0].score, turn === "white");
-  return score ? { share: expectedResult(score), text: scoreText(score) } : null;
+  return score ? evaluationFor(score, expectedResult(score)) : null;
 }
 
 function effortText({ depth, nodes, time }: Analysis): string {
   return `Depth ${depth} · ${withCommas(Math.round(nodes / Math.max(1, time)))}k nodes/s`;
 }
 
-export function AnalyseView({ isActive, handed, handTo }: ViewProps): JSX.Element | null {
-  const [open, setOpen] = useState(() => bareGame(new Game()));
-  const [cursor, setCursor] = useState<Cursor>({ main: open.line, ply: 0 });
-  const [isFlipped, setFlipped] = useState(false);
-  const [lineCount, setLineCount] = useState(3);
-  const [latest, setLatest] = useState<{ game: Game; analysis: Analysis }>();
-  const show = (next: typeof open, ply = next.line.moves.length): void => {
-    setOpen(next);
-    setCursor({ main: next.line, ply });
-  };
-  const opened = useOpened(handed, (next) => show(next, next.pgn === handed?.text ? handed?.ply : undefined));
-  const shown = useMemo(() => shownLine(cursor), [cursor]);
-  const game = useMemo(() => gameOf(shown), [shown]);
+export function AnalyseView(): JSX.Element {
+  const { game, path, position, bottom } = useCurrent();
+  const { fen, outcome } = position;
+  const [lineCount, setLineCount] = usePreference<number>("lines", LINE_COUNTS, IS_PHONE ? 1 : 3);
+  const [latest, setLatest] = useState<{ position: Game; analysis: Analysis }>();
 
-  const problem = useJob(
+  const failure = useJob(
     async (signal) => {
-      if (!isActive || lineCount === 0 || game.outcome) return;
-      const engine = await analyst();
-      await engine.setOptions({ MultiPV: lineCount });
+      if (lineCount === 0 || outcome) return;
+      const engine = await mainEngine();
       if (signal.aborted) return;
-      for await (const analysis of engine.analyse({ game, movetime: MOVETIME_MS, signal })) {
-        if (!signal.aborted) setLatest({ game, analysis });
+      await engine.setOptions({ MultiPV: lineCount });
+      for await (const analysis of engine.analyse({ game: position, movetime: MOVETIME_MS, signal })) {
+        if (!signal.aborted) setLatest({ position, analysis });
       }
     },
-    [game, lineCount, isActive],
+    [fen, lineCount, outcome?.reason],
   );
-  if (!isActive) return null;
 
-  const analysis = latest?.game === game && lineCount > 0 ? latest.analysis : undefined;
+  const analysis = latest?.position.fen === fen && lineCount > 0 && !outcome ? latest.analysis : undefined;
   const lines = analysis?.lines.slice(0, lineCount) ?? [];
-  const evaluation = evaluationOf(game, analysis);
+  const evaluation = evaluationOf(position, analysis);
   // Until the first depth is in, the bar stays where it was.
-  const bar = evaluation ?? (latest && lineCount > 0 ? evaluationOf(latest.game, latest.analysis) : null);
+  const bar = evaluation ?? (latest && lineCount > 0 ? evaluationOf(latest.position, latest.analysis) : null);
   const arrows = lines.map(({ san }, rank): Arrow => {
-    const { from, to } = extended(shown, [san[0]]).moves[cursor.ply];
+    const { from, to } = boardOf(position).play(san[0]);
     return { from, to, kind: rank === 0 ? "best" : "other" };
   });
-  const play = (moves: readonly string[]): void => setCursor(afterMoves(cursor, moves, !open.pgn));
-  const onMove = (uci: string): void => play([uci]);
-  const idleText = game.outcome
-    ? outcomeText(game.outcome)
-    : lineCount > 0
-      ? "Thinking…"
-      : "The engine is off";
+  const onMove = (uci: string): void => tryMoves([uci]);
+  const idleText = outcome ? outcomeText(outcome) : lineCount > 0 ? "Thinking…" : "The engine is off";
   return (
     <>
       <Stage
-        line={shown}
-        bottom={isFlipped ? "black" : "white"}
-        names={open.names}
+        position={position}
+        bottom={bottom}
+        tags={game.tags}
         evaluation={bar}
         arrows={arrows}
+        nag={verdictIn(moveAt(game, path)?.nags)}
         onMove={onMove}
       />
       <section class="panel">
-        <Opener opened={opened} hint="Paste a FEN or PGN" />
-        <div class="card">
-          <div class="engine-head">
-            <output aria-label="Evaluation" aria-live="off">
-              {evaluation?.text ?? "…"}
-            </output>
-            <p>{analysis ? effortText(analysis) : idleText}</p>
-            <Choice<number> label="Lines" value={lineCount} options={LINE_COUNTS} onChange={setLineCount} />
+        <GameBar />
+        {failure.text ? (
+          <Problem {...failure} />
+        ) : (
+          <div class="card">
+            <div class="engine-head">
+              <output aria-label="Evaluation" aria-live="off">
+                {evaluation?.text ?? "…"}
+              </output>
+              <p>{analysis ? effortText(analysis) : idleText}</p>
+              <Choice<number> label="Lines" value={lineCount} options={LINE_COUNTS} onChange={setLineCount} />
+            </div>
+            <ol class="engine-lines">
+              {Array.from({ length: lineCount }, (_, rank) => lines[rank]).map((line, rank) => (
+                <li key={rank}>
+                  {line && <b>{scoreText(forWhite(line.score, position.turn === "white"))}</b>}
+                  {line && <MoveRun fen={fen} moves={line.san.slice(0, LONGEST_LINE)} onPick={tryMoves} />}
+                </li>
+              ))}
+            </ol>
           </div>
-          <Problem text={problem} />
-          <ol class="engine-lines">
-            {Array.from({ length: lineCount }, (_, rank) => lines[rank]).map((line, rank) => (
-              <li key={rank}>
-                {line && <b>{scoreText(forWhite(line.score, game.turn === "white"))}</b>}
-                {line && (
-                  <Variation
-                    fen={game.fen}
-                    san={line.san.slice(0, LONGEST_LINE)}
-                    onPick={(count) => play(line.san.slice(0, count))}
-                  />
-                )}
-              </li>
-            ))}
-          </ol>
-        </div>
-        <div class="card grows">
-          <MoveList
-            cursor={cursor}
-            comments={open.comments}
-            emptyText="Move the pieces of either side."
-            onChange={setCursor}
-          />
-          <Navigation
-            shown={shown}
-            lastPly={currentLine(cursor).moves.length}
-            onStep={(ply) => setCursor(steppedTo(cursor, ply))}
-            onFlip={() => setFlipped(!isFlipped)}
-            onMove={onMove}
-          />
-        </div>
-        <div class="actions">
-          <button type="button" onClick={() => show(bareGame(new Game()))}>
-            Clear
-          </button>
-          <button
-            type="button"
-            disabled={cursor.main.moves.length === 0}
-            onClick={() => handTo("review", { text: open.pgn ?? gameOf(cursor.main).toPgn() })}
-          >
-            Review game
-          </button>
-          <button type="button" onClick={() => handTo("watch", { text: game.toPgn() })}>
-            Watch the search
-          </button>
+        )}
+        <Moves emptyText="Move the pieces of either side, or paste a PGN or FEN." onMove={onMove} />
+        <div class="actions roomy">
+          <Button onClick={newBoard}>New board</Button>
+          <Button onClick={showEditor}>Board editor</Button>
+          <Button disabled={outcome !== null} onClick={() => showNewGame(true)}>
+            Play from here
+          </Button>
+          <Button onClick={saveCurrent}>Save PGN</Button>
         </div>
       </section>
     </>

@@ -1,24 +1,20 @@
-import { Chessboard, type MoveInputEvent } from "cm-chessboard/src/Chessboard.js";
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Judgement } from "../../src/review/judgement.ts";
-import { type Color, Game, type Move } from "../../src/rules/index.ts";
-import { fenAt, type Line } from "../game/line.ts";
-import { type Arrow, type Highlight, Highlights, Overlay } from "./drawings.tsx";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import type { Color, Game, Move } from "../../src/rules/index.ts";
+import { type Arrow, type Highlight, Overlay, Squares } from "./drawings.tsx";
+import { type MoveInputEvent, Pieces } from "./pieces.tsx";
 import { Promotion } from "./promotion.tsx";
 
 export interface BoardProps {
-  /** The board shows its end. */
-  readonly line: Line;
+  readonly position: Game;
   readonly bottom: Color;
   readonly arrows?: readonly Arrow[];
-  /** Of the last move. */
-  readonly judgement?: Judgement;
+  /** The verdict on the last move, such as 4 for a blunder. */
+  readonly nag?: number;
   /** Without it, the pieces cannot be moved. */
   readonly onMove?: (uci: string) => void;
 }
 
-const ANIMATION_MS = matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : 160;
 const SQUARES = [..."abcdefgh"].flatMap((file) => [..."12345678"].map((rank) => file + rank));
 
 /** To castle, the king goes to its own square or onto the rook. A plain king's move comes first. */
@@ -45,65 +41,43 @@ function highlightsOf(game: Game, last: Move | undefined, held: readonly Move[])
   ];
 }
 
-export function Board({ line, bottom, arrows = [], judgement, onMove }: BoardProps): JSX.Element {
-  const fen = fenAt(line);
-  const last = line.moves.at(-1);
-  const game = useMemo(() => new Game({ fen, chess960: line.chess960 }), [fen, line.chess960]);
-  const moves = useMemo(() => game.legalMoves(), [game]);
+export function Board({ position, bottom, arrows = [], nag, onMove }: BoardProps): JSX.Element {
+  const { fen } = position;
+  const last = position.history.at(-1);
+  const moves = useMemo(() => position.legalMoves(), [position]);
   const [held, setHeld] = useState<readonly Move[]>([]);
   const [promotions, setPromotions] = useState<readonly Move[]>();
-  const container = useRef<HTMLDivElement>(null);
-  const pieces = useRef<Chessboard>(null);
+  const [attempts, setAttempts] = useState(0);
+  const isMovable = onMove !== undefined;
+  useLayoutEffect(() => setPromotions(undefined), [fen, isMovable]);
 
+  // Whether or not the view takes the move, the pieces end up where its position has them.
+  const finish = (move?: Move): void => {
+    setPromotions(undefined);
+    setAttempts(attempts + 1);
+    if (move) onMove?.(move.uci);
+  };
   const onInput = (event: MoveInputEvent): boolean => {
-    const meant = movesBetween(moves, event.squareFrom, event.squareTo, game);
+    const meant = movesBetween(moves, event.squareFrom, event.squareTo, position);
     if (event.type === "moveInputStarted") {
-      const ofPiece = onMove ? moves.filter(({ from }) => from === event.squareFrom) : [];
+      const ofPiece = isMovable ? moves.filter(({ from }) => from === event.squareFrom) : [];
       setHeld(ofPiece);
       return ofPiece.length > 0;
     }
     if (event.type === "validateMoveInput" || event.type === "moveInputCanceled") setHeld([]);
     if (event.type === "moveInputFinished" && event.legalMove) {
       if (meant.length > 1) setPromotions(meant);
-      else if (meant.length === 1) onMove?.(meant[0].uci);
+      else finish(meant[0]);
     }
-    // The board is deaf while it animates, and would miss a quick next move.
-    event.animate = false;
     return meant.length > 0;
-  };
-  const latestOnInput = useRef(onInput);
-  latestOnInput.current = onInput;
-
-  useLayoutEffect(() => {
-    const board = new Chessboard(container.current as HTMLElement, {
-      position: fen,
-      orientation: bottom === "white" ? "w" : "b",
-      assetsUrl: "./",
-      style: { cssClass: "pincer", pieces: { file: "pieces.svg" }, animationDuration: ANIMATION_MS },
-    });
-    board.enableMoveInput((event) => latestOnInput.current(event));
-    pieces.current = board;
-    return () => board.destroy();
-  }, [bottom]);
-
-  useLayoutEffect(() => {
-    setPromotions(undefined);
-    if (held.length > 0) pieces.current?.cancelMoveInput();
-    void pieces.current?.setPosition(fen, true);
-  }, [fen]);
-
-  const promote = (move?: Move): void => {
-    setPromotions(undefined);
-    if (move) onMove?.(move.uci);
-    else void pieces.current?.setPosition(fen, true);
   };
 
   return (
-    <div class={onMove ? "board-frame movable" : "board-frame"} data-fen={fen}>
-      <Highlights list={highlightsOf(game, last, held)} bottom={bottom} />
-      <div class="board-pieces" ref={container} role="img" aria-label={`Chess board: ${fen}`} />
-      <Overlay arrows={arrows} badge={last && judgement && { square: last.to, judgement }} bottom={bottom} />
-      {promotions && <Promotion moves={promotions} onChoice={promote} />}
+    <div class={isMovable ? "board-frame movable" : "board-frame"} data-fen={fen}>
+      <Squares highlights={highlightsOf(position, last, held)} bottom={bottom} />
+      <Pieces fen={fen} bottom={bottom} revision={`${attempts} ${isMovable}`} onInput={onInput} />
+      <Overlay arrows={arrows} badge={last && nag ? { square: last.to, nag } : undefined} bottom={bottom} />
+      {promotions && <Promotion moves={promotions} onChoice={finish} />}
     </div>
   );
 }

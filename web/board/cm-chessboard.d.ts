@@ -10,6 +10,8 @@ declare module "cm-chessboard/src/Chessboard.js" {
     readonly squareFrom: string;
     readonly squareTo: string;
     readonly legalMove?: boolean;
+    /** Why it was cancelled. */
+    readonly reason?: string;
     animate?: boolean;
   }
 

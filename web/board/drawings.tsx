@@ -1,12 +1,12 @@
 /** What is drawn under and over the pieces, in a space where a square is one unit wide. */
 import type { JSX } from "preact";
-import { JUDGEMENTS, type Judgement } from "../../src/review/judgement.ts";
 import type { Color } from "../../src/rules/index.ts";
+import { describeNag } from "../game/annotations.ts";
 
 export interface Arrow {
   readonly from: string;
   readonly to: string;
-  readonly kind: "best" | "other" | "better";
+  readonly kind: "best" | "other" | "better" | "played";
 }
 
 export interface Highlight {
@@ -22,10 +22,22 @@ function cornerOf(square: string, bottom: Color): { x: number; y: number } {
 
 const RADII = { target: 0.15, capture: 0.45, check: 0.46 };
 
-export function Highlights({ list, bottom }: { list: readonly Highlight[]; bottom: Color }): JSX.Element {
+const DARK_SQUARES = Array.from({ length: 64 }, (_, square) => [square % 8, square >> 3])
+  .filter(([x, y]) => (x + y) % 2 === 1)
+  .map(([x, y]) => `M${x} ${y}h1v1h-1z`)
+  .join("");
+
+export function Squares({
+  highlights = [],
+  bottom,
+}: {
+  highlights?: readonly Highlight[];
+  bottom: Color;
+}): JSX.Element {
   return (
     <svg class="drawing squares" viewBox="0 0 8 8" aria-hidden="true">
-      {list.map(({ square, kind }) => {
+      <path class="dark" d={DARK_SQUARES} />
+      {highlights.map(({ square, kind }) => {
         const { x, y } = cornerOf(square, bottom);
         return kind === "moved" || kind === "held" ? (
           <rect key={kind + square} class={kind} x={x} y={y} width="1" height="1" />
@@ -54,18 +66,18 @@ function ArrowShape({ from, to, kind, bottom }: Arrow & { bottom: Color }): JSX.
 
 export interface Badge {
   readonly square: string;
-  readonly judgement: Judgement;
+  readonly nag: number;
 }
 
-function BadgeShape({ square, judgement, bottom }: Badge & { bottom: Color }): JSX.Element {
+function BadgeShape({ square, nag, bottom }: Badge & { bottom: Color }): JSX.Element {
   const { x, y } = cornerOf(square, bottom);
   return (
     <g
-      class={`badge ${judgement}`}
+      class={`badge nag-${nag}`}
       transform={`translate(${Math.min(x + 0.92, 7.77)} ${Math.max(y + 0.08, 0.23)}) scale(.01)`}
     >
       <circle r="21" />
-      <text y="8">{JUDGEMENTS[judgement].glyph}</text>
+      <text y="8">{describeNag(nag)[1]}</text>
     </g>
   );
 }

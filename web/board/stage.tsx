@@ -1,6 +1,6 @@
-import type { JSX } from "preact";
-import type { Color } from "../../src/rules/index.ts";
-import { opposite } from "../game/wording.ts";
+import type { ComponentChildren, JSX } from "preact";
+import type { Color, Score } from "../../src/library/browser.ts";
+import { capitalised, knownTag, nameIn, opposite, scoreText } from "../game/wording.ts";
 import { Board, type BoardProps } from "./board.tsx";
 
 export interface Evaluation {
@@ -9,27 +9,32 @@ export interface Evaluation {
   readonly text: string;
 }
 
+/** The expected result stops short of certainty, but a mate fills the bar. */
+export const evaluationFor = (score: Score, expected: number): Evaluation => ({
+  share: score.unit === "mate" ? 100 * Math.round(expected / 100) : expected,
+  text: scoreText(score),
+});
+
 interface StageProps extends BoardProps {
-  readonly names: Readonly<Record<Color, string>>;
+  readonly tags: Readonly<Record<string, string>>;
   /** Null leaves the bar level; undefined leaves it out. */
   readonly evaluation?: Evaluation | null;
+  readonly clockOf?: (color: Color) => ComponentChildren;
 }
 
-function Player({ color, name }: { color: Color; name: string }): JSX.Element {
-  return (
-    <p class="player">
+/** The board, with the players' names, their clocks and the evaluation bar. */
+export function Stage({ tags, evaluation, clockOf, ...board }: StageProps): JSX.Element {
+  const player = (color: Color, side: string): JSX.Element => (
+    <p class={`player ${side}`}>
       <span class={`disc ${color}`} />
-      <bdi>{name}</bdi>
+      <bdi>{nameIn(tags, color)}</bdi>
+      <small>{knownTag(tags[`${capitalised(color)}Elo`])}</small>
+      {clockOf?.(color)}
     </p>
   );
-}
-
-/** The board, with the players' names and the evaluation bar. */
-export function Stage({ names, evaluation, ...board }: StageProps): JSX.Element {
-  const top = opposite(board.bottom);
   return (
-    <section class="stage" aria-label="Board">
-      <Player color={top} name={names[top]} />
+    <>
+      {player(opposite(board.bottom), "above")}
       {evaluation !== undefined && (
         <div
           class={`evaluation-bar from-${board.bottom}`}
@@ -40,7 +45,7 @@ export function Stage({ names, evaluation, ...board }: StageProps): JSX.Element 
         </div>
       )}
       <Board {...board} />
-      <Player color={board.bottom} name={names[board.bottom]} />
-    </section>
+      {player(board.bottom, "below")}
+    </>
   );
 }

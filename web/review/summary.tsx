@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import type { GameReview } from "../../src/review/index.ts";
 import { JUDGEMENTS } from "../../src/review/judgement.ts";
 import type { Color } from "../../src/rules/index.ts";
-import { capitalised } from "../game/wording.ts";
+import { isError, type Review } from "../game/review.ts";
+import { capitalised, nameIn } from "../game/wording.ts";
 
 const COUNTS = [
   ["inaccuracy", "inaccuracies"],
@@ -11,26 +11,26 @@ const COUNTS = [
 ] as const;
 
 interface SummaryProps {
-  readonly review: GameReview;
-  readonly names: Readonly<Record<Color, string>>;
+  readonly review: Review;
   readonly ply: number;
   readonly onPick: (ply: number) => void;
+  readonly onLearn: (color: Color) => void;
 }
 
 /** Each player's accuracy and counts. A count leads to the next move of its kind. */
-export function Summary({ review, names, ply, onPick }: SummaryProps): JSX.Element {
+export function Summary({ review, ply, onPick, onLearn }: SummaryProps): JSX.Element {
   return (
     <table class="summary">
       <thead>
         <tr>
           <td />
           <th scope="col">Accuracy</th>
-          {COUNTS.map(([judgement, count]) => (
-            <th key={count} scope="col" aria-label={count}>
-              <span class="word">{capitalised(count)}</span>
-              <span class="glyph">{JUDGEMENTS[judgement].glyph}</span>
+          {COUNTS.map(([, count]) => (
+            <th key={count} scope="col">
+              {capitalised(count)}
             </th>
           ))}
+          <td />
         </tr>
       </thead>
       <tbody>
@@ -38,7 +38,7 @@ export function Summary({ review, names, ply, onPick }: SummaryProps): JSX.Eleme
           <tr key={color}>
             <th scope="row">
               <span class={`disc ${color}`} />
-              <bdi>{names[color]}</bdi>
+              <bdi>{nameIn(review.tags, color)}</bdi>
             </th>
             <td>
               <b>{review[color].accuracy?.toFixed(0).concat("%") ?? "–"}</b>
@@ -58,10 +58,23 @@ export function Summary({ review, names, ply, onPick }: SummaryProps): JSX.Eleme
                     onClick={() => onPick(next.ply)}
                   >
                     {review[color][count]}
+                    <small>{JUDGEMENTS[judgement].glyph}</small>
                   </button>
                 </td>
               );
             })}
+            <td>
+              <button
+                type="button"
+                class="learn"
+                title="Try to find better moves"
+                aria-label={`Learn from ${capitalised(color)}'s mistakes`}
+                disabled={!review.moves.some((move) => move.color === color && isError(move))}
+                onClick={() => onLearn(color)}
+              >
+                Learn
+              </button>
+            </td>
           </tr>
         ))}
       </tbody>

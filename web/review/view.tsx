@@ -1,164 +1,142 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { InputError } from "../../engine/errors.ts";
-import { type GameReview, type ReviewedMove, reviewPgn } from "../../src/review/index.ts";
-import { Game } from "../../src/rules/index.ts";
+import { useEffect } from "preact/hooks";
+import type { ReviewedMove } from "../../src/review/index.ts";
+import { type Color, Game } from "../../src/rules/index.ts";
 import type { Arrow } from "../board/drawings.tsx";
-import { Stage } from "../board/stage.tsx";
-import { type Cursor, currentLine, shownLine, steppedTo } from "../game/cursor.ts";
-import { extended, fenAt, firstPlies, gameOf, type Line } from "../game/line.ts";
-import { bareGame, type OpenGame } from "../game/reading.ts";
-import { capitalised, scoreText } from "../game/wording.ts";
-import { Problem } from "../parts/controls.tsx";
-import { lazyEngine, useJob } from "../parts/engine.ts";
-import { MoveList, type MoveNote } from "../parts/move-list.tsx";
-import { Navigation } from "../parts/navigation.tsx";
-import { Opener, useOpened } from "../parts/opener.tsx";
-import { Variation } from "../parts/variation.tsx";
-import type { ViewProps } from "../parts/view.ts";
-import { download } from "../storage/preferences.ts";
+import { type Evaluation, evaluationFor, Stage } from "../board/stage.tsx";
+import { verdictIn } from "../game/annotations.ts";
+import { current, goTo, startGame, tryMoves, useCurrent } from "../game/current.ts";
+import { newMove } from "../game/edits.ts";
+import { gameFrom, startOf } from "../game/position.ts";
+import { isError, type Review, reviewOf, subjectOf, valueAt } from "../game/review.ts";
+import { endOf, isOnMainLine, moveAt, movesTo } from "../game/tree.ts";
+import { GameBar } from "../games/game-bar.tsx";
+import { openText, showOpenDialog } from "../games/opening.tsx";
+import { startLesson } from "../learn/lesson.ts";
+import { Moves } from "../moves/card.tsx";
+import { saveCurrent } from "../moves/game-menu.tsx";
+import { Button, Problem } from "../parts/controls.tsx";
+import { showView } from "../parts/route.ts";
+import { useStore } from "../parts/store.ts";
+import { shelf } from "../storage/shelf.ts";
 import { EXAMPLE_PGN } from "./example.ts";
 import { Graph } from "./graph.tsx";
+import { progress, requestReviews, reviewProblem } from "./queue.ts";
 import { Summary } from "./summary.tsx";
 
-/** On one thread, it marks the same moves as `pincer review`. */
-const reviewer = lazyEngine({});
-
-/** The game as it would have gone with the better line. */
-const withBetterLine = (main: Line, { ply, betterLine = [] }: ReviewedMove): Line =>
-  extended(firstPlies(main, ply - 1), betterLine);
-
-function noteOn(move: ReviewedMove, cursor: Cursor, onChange: (cursor: Cursor) => void): MoveNote {
-  const { judgement, betterLine = [] } = move;
-  const { main, detour, ply } = cursor;
-  const branch = move.ply - 1;
-  const remark = judgement && (
-    <>
-      <strong>{capitalised(judgement)}.</strong> Better was{" "}
-      <Variation
-        fen={fenAt(main, branch)}
-        san={betterLine}
-        played={detour?.branch === branch ? ply - branch : undefined}
-        onPick={(count) =>
-          onChange({ main, detour: { line: withBetterLine(main, move), branch }, ply: branch + count })
-        }
-      />
-    </>
-  );
-  return { judgement, score: scoreText(move.score), remark };
+function reviewCurrent(): void {
+  const stored = shelf.value.get(current.value.id);
+  if (stored) requestReviews([stored]);
 }
 
-function Invitation({ onExample }: { onExample(): void }): JSX.Element {
+function Invitation(): JSX.Element {
   return (
-    <div class="invitation">
+    <div class="card invitation">
       <h2>Where did it go wrong?</h2>
       <p>
-        Open or paste a PGN, and Pincer marks each inaccuracy, mistake and blunder. The game stays on your
+        Pincer marks each inaccuracy, mistake and blunder of a game, and says why. The game stays on your
         device.
       </p>
-      <button type="button" class="primary" onClick={onExample}>
-        Try the Immortal Game
-      </button>
+      <div class="actions">
+        <Button class="primary" onClick={showOpenDialog}>
+          Open a PGN
+        </Button>
+        <Button onClick={() => openText(EXAMPLE_PGN, "The Immortal Game")}>Try the Immortal Game</Button>
+      </div>
     </div>
   );
 }
 
-export function ReviewView({ isActive, handed, handTo }: ViewProps): JSX.Element | null {
-  const [open, setOpen] = useState(() => bareGame(new Game()));
-  const [cursor, setCursor] = useState<Cursor>({ main: open.line, ply: 0 });
-  const [isFlipped, setFlipped] = useState(false);
-  const [done, setDone] = useState<{ open: OpenGame; review: GameReview }>();
-  const [share, setShare] = useState(0);
-  const opened = useOpened(handed, (next) => {
-    if (next.line.moves.length === 0)
-      throw new InputError("that has no moves to review; a position goes under Analyse");
-    setOpen(next);
-    setCursor({ main: next.line, ply: 0 });
-    setFlipped(next.pgn === handed?.text && handed?.bottom === "black");
-  });
-
-  const problem = useJob(
-    async (signal) => {
-      setShare(0);
-      if (!open.pgn) return;
-      for await (const entry of reviewPgn(await reviewer(), open.pgn, { signal, onProgress: setShare })) {
-        if (entry.error) throw entry.error;
-        // The board does not go past a null move.
-        setDone({ open, review: { ...entry, moves: entry.moves.slice(0, open.line.moves.length) } });
-      }
-    },
-    [open],
+function Waiting({ id }: { id: string }): JSX.Element {
+  const share = useStore(progress)[id];
+  const problem = useStore(reviewProblem);
+  const isQueued = useStore(shelf).get(id)?.queuedAt !== undefined;
+  if (problem) return <Problem text={problem} onRetry={reviewCurrent} />;
+  if (!isQueued) return <Button onClick={reviewCurrent}>Review this game</Button>;
+  return (
+    <label class="card progress">
+      Reviewing the game…
+      <progress value={share ?? 0} />
+    </label>
   );
-  if (!isActive) return null;
+}
 
-  const { main, detour, ply } = cursor;
-  const review = done?.open === open ? done.review : undefined;
-  const shown = shownLine(cursor);
-  const move = detour ? undefined : review?.moves[ply - 1];
-  // A better line keeps the value that the game had where it branches off.
-  const valued = review?.moves[Math.max(0, (detour?.branch ?? ply) - 1)];
-  const better = move?.judgement && withBetterLine(main, move).moves[ply - 1];
-  const arrows: Arrow[] = better ? [{ from: better.from, to: better.to, kind: "better" }] : [];
-  const goTo = (wanted: number): void => setCursor(steppedTo({ main, ply }, wanted));
-  const analyse = (): void =>
-    handTo("analyse", { text: detour ? gameOf(detour.line).toPgn() : (open.pgn ?? ""), ply });
+/** A better line keeps the score that the game had where it branches off. Other variations have none. */
+function evaluationOf(review: Review): Evaluation | null {
+  const { game, path } = current.value;
+  const [branch] = path;
+  const betterLine = review.moves.find(({ ply }) => ply === branch + 1)?.betterLine ?? [];
+  const isKnown = movesTo(game, path)
+    .slice(branch)
+    .every(({ san }, index) => san === betterLine[index]);
+  const value = isKnown && valueAt(review, branch);
+  return value ? evaluationFor(value.score, value.expected) : null;
+}
+
+function arrowsFor(move?: ReviewedMove): Arrow[] {
+  if (!move?.betterLine) return [];
+  const { from, to } = new Game({ fen: move.fen }).play(move.betterLine[0]);
+  return [{ from, to, kind: "better" }];
+}
+
+/** A review is of a main line, so the variation on the board becomes a game of its own. */
+function reviewVariation(): void {
+  const { game, path } = current.value;
+  const { White = "?", Black = "?" } = game.tags;
+  const empty = gameFrom(startOf(game), { Event: "Variation", White, Black });
+  const moves = movesTo(game, endOf(game, path)).map(newMove);
+  startGame({ ...empty, moves });
+}
+
+export function ReviewView(): JSX.Element {
+  const { id, game, path, position, bottom, source } = useCurrent();
+  const review = reviewOf(source);
+  const hasMoves = game.moves.length > 0;
+  useEffect(() => void (review || reviewCurrent()), [id, subjectOf(game), !review]);
+
+  const [ply] = path;
+  const move = isOnMainLine(path) ? review?.moves.find((each) => each.ply === ply) : undefined;
+  const evaluation = review ? evaluationOf(review) : null;
+  const isInOwnVariation = !isOnMainLine(path) && !evaluation;
+  const onMove = hasMoves ? (uci: string) => tryMoves([uci], true) : undefined;
+  const learn = (color: Color): void =>
+    startLesson(
+      (review?.moves ?? [])
+        .filter((each) => each.color === color && isError(each))
+        .map(({ ply }) => ({ id, ply })),
+    );
   return (
     <>
       <Stage
-        line={shown}
-        bottom={isFlipped ? "black" : "white"}
-        names={open.names}
-        evaluation={valued ? { share: valued.expected, text: scoreText(valued.score) } : null}
-        arrows={arrows}
-        judgement={move?.judgement}
+        position={position}
+        bottom={bottom}
+        tags={game.tags}
+        evaluation={evaluation}
+        arrows={arrowsFor(move)}
+        nag={verdictIn(moveAt(game, path)?.nags)}
+        onMove={onMove}
       />
       <section class="panel">
-        <Opener opened={opened} hint="Paste a PGN" />
-        {open.pgn && (
+        <GameBar />
+        {review && (
           <div class="card">
-            <Problem text={problem} />
-            {review && <Graph moves={review.moves} ply={detour?.branch ?? ply} onPick={goTo} />}
-            {review && <Summary review={review} names={open.names} ply={ply} onPick={goTo} />}
-            {!review && !problem && (
-              <label class="progress">
-                Reviewing the game…
-                <progress value={share} />
-              </label>
-            )}
+            <Graph review={review} ply={ply} onPick={(picked) => goTo([picked])} />
+            <Summary review={review} ply={ply} onPick={(picked) => goTo([picked])} onLearn={learn} />
           </div>
         )}
-        <div class="card grows">
-          {!open.pgn && <Invitation onExample={() => opened.read(EXAMPLE_PGN)} />}
-          {open.pgn && (
-            <>
-              <MoveList
-                cursor={cursor}
-                comments={open.comments}
-                notes={review?.moves.map((each) => noteOn(each, cursor, setCursor))}
-                onChange={setCursor}
-              />
-              <Navigation
-                shown={shown}
-                lastPly={currentLine(cursor).moves.length}
-                onStep={(wanted) => setCursor(steppedTo(cursor, wanted))}
-                onFlip={() => setFlipped(!isFlipped)}
-                takesMoves={false}
-              />
-            </>
-          )}
-        </div>
-        <div class="actions">
-          <button
-            type="button"
-            disabled={!review}
-            onClick={() => review && download("reviewed.pgn", review.pgn)}
-          >
-            Save PGN
-          </button>
-          <button type="button" disabled={!open.pgn} onClick={analyse}>
-            Analyse this position
-          </button>
-        </div>
+        {!review && hasMoves && <Waiting id={id} />}
+        {source ? (
+          <Moves emptyText="There are no moves to review. A position goes under Analyse." onMove={onMove} />
+        ) : (
+          <Invitation />
+        )}
+        {source && (
+          <div class={isInOwnVariation ? "actions" : "actions roomy"}>
+            {isInOwnVariation && <Button onClick={reviewVariation}>Review this variation</Button>}
+            <Button onClick={() => showView("analyse")}>Analyse</Button>
+            <Button onClick={saveCurrent}>Save PGN</Button>
+          </div>
+        )}
       </section>
     </>
   );

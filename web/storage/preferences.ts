@@ -1,26 +1,40 @@
-/** What outlasts a reload. A browser may forbid storage, and the page then works without. */
+/** Small things that outlast a reload. A browser may forbid storage, and the page then works without. */
+import { useState } from "preact/hooks";
 
-export function recall<T>(key: string, revive: (saved: unknown) => T): T | undefined {
+/** What all tabs share, or what is one tab's own. */
+type Scope = "localStorage" | "sessionStorage";
+
+export function recall<Value>(key: string, scope: Scope = "localStorage"): Value | undefined {
   try {
-    const text = localStorage.getItem(`pincer.${key}`);
-    return text === null ? undefined : revive(JSON.parse(text));
+    return JSON.parse(globalThis[scope].getItem(`pincer.${key}`) ?? "null") ?? undefined;
   } catch {
     return undefined;
   }
 }
 
-export function remember(key: string, value: unknown): void {
+/** Undefined forgets the key. Returns false if storage is forbidden or full. */
+export function remember(key: string, value: unknown, scope: Scope = "localStorage"): boolean {
   try {
-    localStorage.setItem(`pincer.${key}`, JSON.stringify(value));
+    if (value === undefined) globalThis[scope].removeItem(`pincer.${key}`);
+    else globalThis[scope].setItem(`pincer.${key}`, JSON.stringify(value));
+    return true;
   } catch {
-    // Forbidden, or full.
+    return false;
   }
 }
 
-export function download(name: string, pgn: string): void {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([pgn], { type: "application/x-chess-pgn" }));
-  link.download = name;
-  link.click();
-  URL.revokeObjectURL(link.href);
+/** One of `options`, kept from visit to visit. */
+export function usePreference<Value>(
+  key: string,
+  options: readonly (readonly [Value, string])[],
+  initial: Value,
+): [Value, (value: Value) => void] {
+  const [value, setValue] = useState(
+    () => options.find(([option]) => option === recall(key))?.[0] ?? initial,
+  );
+  const choose = (chosen: Value): void => {
+    remember(key, chosen);
+    setValue(chosen);
+  };
+  return [value, choose];
 }

@@ -1,6 +1,6 @@
 /** One depth of each search, side by side on one scale: a row per pass. */
 import type { JSX } from "preact";
-import { isCentipawns, type Step, valueText } from "./passes.ts";
+import { isCentipawns, type Step, testText, valueText } from "./passes.ts";
 
 interface Scale {
   readonly low: number;
@@ -42,7 +42,7 @@ function PassRow({ step, scale: { at } }: { step: Step; scale: Scale }): JSX.Ele
         <i class={`result ${bound}`} style={{ left: `${at(value)}%` }} />
       </span>
       <span class="question">
-        {isNullWindow(step) ? `≥ ${valueText(beta)}?` : `${valueText(alpha)} … ${valueText(beta)}?`}
+        {isNullWindow(step) ? testText(beta) : `${valueText(alpha)} … ${valueText(beta)}?`}
       </span>
       <b class={bound}>
         {RELATIONS[bound]} {valueText(value)}
@@ -79,20 +79,4 @@ export function DepthRow({ depth, columns, allSteps }: DepthRowProps): JSX.Eleme
       ))}
     </tr>
   );
-}
-
-/** MTD(f)'s pass, in words. */
-export function explain({ depth, beta, value, bound, after: { lower, upper } }: Step): string {
-  const answer =
-    bound === "upper"
-      ? `No: the upper bound falls to ${valueText(value)}.`
-      : `Yes: the lower bound rises to ${valueText(value)}.`;
-  const gap = upper - lower;
-  const state =
-    gap === 0
-      ? "The bounds have met."
-      : gap < 0
-        ? "The bounds have crossed, as pruning allows: the lower one counts."
-        : `The value lies from ${valueText(lower)} to ${valueText(upper)}.`;
-  return `Depth ${depth}: is the value at least ${valueText(beta)}? ${answer} ${state}`;
 }

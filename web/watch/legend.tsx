@@ -12,7 +12,7 @@ const SIGNS = {
 
 export function Legend({ side, isSelective }: { side: string; isSelective: boolean }): JSX.Element {
   return (
-    <div class="card legend">
+    <div class="legend">
       <p>
         MTD(f) asks only yes-or-no questions, and each answer moves one bound. NegaScout searches a window,
         and widens it on a miss. Values are centipawns for {side}.{" "}

@@ -1,4 +1,5 @@
 /** Turns the passes that a search reports into what they have proved, depth by depth. */
+import { isDecisive, isMate, mateIn, movesToMate, pliesToMate } from "../../engine/core/score.ts";
 import type { Pass } from "../../src/library/browser.ts";
 
 /** What is known of the value. The bounds cross if pruning makes two passes contradict each other. */
@@ -20,10 +21,7 @@ export interface Trace {
 
 export const EMPTY_TRACE: Trace = { depths: [], isFinished: false };
 
-/** Beyond this a score is a mate. */
-const LARGEST_CENTIPAWNS = 31_000;
-
-export const isCentipawns = (value: number): boolean => Math.abs(value) <= LARGEST_CENTIPAWNS;
+export const isCentipawns = (value: number): boolean => !isDecisive(value);
 
 export function withPass(trace: Trace, pass: Pass): Trace {
   const depths = [...trace.depths];
@@ -63,5 +61,44 @@ export function afterBeats(traces: readonly Trace[], wanted: number): { shown: T
 export function valueText(value: number): string {
   const sign = value < 0 ? "−" : "";
   if (!Number.isFinite(value)) return `${sign}∞`;
-  return isCentipawns(value) ? sign + Math.abs(value) : `${sign}mate`;
+  return sign + (isMate(value) ? `#${Math.abs(movesToMate(value))}` : Math.abs(value));
+}
+
+function valueInWords(value: number): string {
+  if (!Number.isFinite(value) || !isMate(value)) return valueText(value);
+  return `${value < 0 ? "being mated" : "mate"} in ${Math.abs(movesToMate(value))}`;
+}
+
+/**
+ * A mate's score counts plies, and only every other ply can mate. So a test between two mates asks for the next
+ * one that there can be.
+ */
+function testedValue(beta: number): number {
+  const canOccur = pliesToMate(beta) % 2 === (beta > 0 ? 1 : 0);
+  return isMate(beta) && !canOccur ? beta + 1 : beta;
+}
+
+const isBeyondMateInOne = (beta: number): boolean => testedValue(beta) > mateIn(1);
+
+/** What a null window at `beta` asks, in short. */
+export const testText = (beta: number): string =>
+  isBeyondMateInOne(beta) ? "> #1?" : `≥ ${valueText(testedValue(beta))}?`;
+
+/** MTD(f)'s pass, in words. */
+export function explain({ depth, beta, value, bound, after: { lower, upper } }: Step): string {
+  const question = isBeyondMateInOne(beta)
+    ? "better than mate in 1"
+    : `at least ${valueInWords(testedValue(beta))}`;
+  const answer =
+    bound === "upper"
+      ? `No: the upper bound falls to ${valueInWords(value)}.`
+      : `Yes: the lower bound rises to ${valueInWords(value)}.`;
+  const gap = upper - lower;
+  const state =
+    gap === 0
+      ? "The bounds have met."
+      : gap < 0
+        ? "The bounds have crossed, as pruning allows: the lower one counts."
+        : `The value lies from ${valueInWords(lower)} to ${valueInWords(upper)}.`;
+  return `Depth ${depth}: is the value ${question}? ${answer} ${state}`;
 }

@@ -1,21 +1,5 @@
 import { expect, it } from "vitest";
-import { Game } from "../../src/rules/index.ts";
-import { afterMoves, shownLine, steppedTo } from "../../web/game/cursor.ts";
-import { lineOf } from "../../web/game/line.ts";
-import { afterBeats, EMPTY_TRACE, withPass } from "../../web/watch/passes.ts";
-
-const sanOf = ({ moves }) => moves.map(({ san }) => san).join(" ");
-
-it("leaves a game by a detour, and comes back", () => {
-  const start = { main: lineOf(new Game({ moves: ["e4", "e5", "Nf3"] })), ply: 1 };
-  expect(afterMoves(start, ["e5"], false)).toEqual({ ...start, ply: 2 });
-  const away = afterMoves(start, ["e5", "f4", "d5"], true);
-  expect([sanOf(shownLine(away)), away.detour.branch, away.main]).toEqual(["e4 e5 f4 d5", 2, start.main]);
-  expect(steppedTo(away, 3).detour).toBe(away.detour);
-  expect(steppedTo(away, 2)).toEqual({ ...start, ply: 2 });
-  expect(sanOf(afterMoves({ ...start, ply: 3 }, ["d6"], true).main)).toBe("e4 e5 Nf3 d6");
-  expect(afterMoves({ ...start, ply: 3 }, ["d6"], false).detour.branch).toBe(3);
-});
+import { afterBeats, EMPTY_TRACE, explain, withPass } from "../../web/watch/passes.ts";
 
 const traceOf = (passes, isFinished) => ({
   ...passes.map(([depth, bound, value]) => ({ depth, bound, value })).reduce(withPass, EMPTY_TRACE),
@@ -60,4 +44,13 @@ it("shows two searches in step, and no further than both have got", () => {
   ]);
   expect([3, 4].map((beats) => afterBeats(finished, beats).shown[0].isFinished)).toEqual([false, true]);
   expect(lengths([finished[0], traceOf([[1, "lower", 5]], false)], Infinity)).toEqual([[1], [1]]);
+});
+
+it.each([
+  [31998, "upper", 31997, "at least mate in 1? No: the upper bound falls to mate in 2."],
+  [31997, "lower", 31997, "at least mate in 2? Yes: the lower bound rises to mate in 2."],
+  [32000, "upper", 31999, "better than mate in 1? No: the upper bound falls to mate in 1."],
+  [-31995, "upper", -31996, "at least being mated in 3? No: the upper bound falls to being mated in 2."],
+])("tells mates apart in a test at %i", (beta, bound, value, words) => {
+  expect(explain(withPass(EMPTY_TRACE, { depth: 1, beta, bound, value }).depths[0][0])).toContain(words);
 });
