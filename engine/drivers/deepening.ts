@@ -68,6 +68,8 @@ export function deepen(core: Core, task: SearchTask): readonly Line[] {
 }
 
 const DEPTH_FOR_ONLY_MOVE = 4;
+/** Enough to find a near mate, or the most testing of the moves that the tablebases allow. */
+const NODES_FOR_KNOWN_RESULT = 200_000;
 
 const isProvenMate = (line: Line | undefined): line is Line =>
   line !== undefined && line.score > 0 && isMate(line.score);
@@ -224,6 +226,7 @@ class Deepening {
     if (timekeeper.isOnTheClock) {
       const choices = this.task.tablebases?.bestOf(this.rootMoves) ?? this.rootMoves;
       if (choices.length === 1 && depth >= DEPTH_FOR_ONLY_MOVE) return false;
+      if (this.task.tablebases?.settlesRoot && core.nodes >= NODES_FOR_KNOWN_RESULT) return false;
       if (isMate(score) && depth >= 2 * pliesToMate(score) + 2) return false;
     }
     const [scores] = this.scores;

@@ -31,6 +31,12 @@ export class TablebaseAccess implements TablebaseProber {
     if (this.groups[0]?.usedDtz) this.mostPieces = 0;
   }
 
+  /** Whether any of the best moves keeps the result. Without DTZ a win still has to make progress. */
+  get settlesRoot(): boolean {
+    const [best] = this.groups;
+    return best !== undefined && (best.usedDtz || best.wdl !== WIN);
+  }
+
   /** Those of the root's moves that the tablebases like best. */
   bestOf(moves: readonly Move[]): readonly Move[] {
     const isOffered = (move: Move): boolean => moves.includes(move);

@@ -89,6 +89,16 @@ describe("a bound", () => {
 describe.skipIf(!hasSharedData)("with tablebases", () => {
   const TABLEBASES = set("SyzygyPath", SYZYGY);
 
+  it.each([
+    ["a draw", "8/8/8/3k4/8/2r5/8/4KR2 w"],
+    ["a long win", "8/8/8/3k4/8/2r5/8/4KQ2 w"],
+  ])("%s does not use up the clock", (_, fen) => {
+    const lines = script(
+      `${TABLEBASES};position fen ${fen} - - 0 1;go wtime 900000 btime 900000 movestogo 40`,
+    );
+    expect(Number(/ nodes (\d+)/.exec(lastInfo(lines))[1])).toBeLessThan(2_000_000);
+  });
+
   it("MultiPV ranks every line", () => {
     const lines = script(
       `${TABLEBASES};${set("MultiPV", 3)};position fen 8/8/1R3K2/8/8/8/7n/k7 w - - 0 80;go depth 6`,
