@@ -1,7 +1,12 @@
+/** The win model, fitted to what became of the scores in engines' games. */
 import { WHITE } from "../../engine/core/board/types.ts";
+import { isDecisive } from "../../engine/core/score.ts";
 import { parseFen } from "../../engine/formats/fen.ts";
 import { mainLine, type PgnGame } from "../../engine/formats/pgn/game.ts";
+import { alongCurve, fromCentipawns, type ScoreCurve } from "../../engine/play/score-scale.ts";
 import { materialShare, WIN_MODEL, type WinModel, winChance } from "../../engine/play/win-model.ts";
+import { UNITS_TAG } from "../screen/games-file.ts";
+import { minimise } from "./minimise.ts";
 
 /** A score that an engine gave, and what became of it for that side: 1, 0.5 or 0. */
 export interface Prediction {
@@ -16,10 +21,11 @@ const WHITE_POINTS = new Map([
   ["0-1", 0],
 ]);
 
-/** Reads comments such as {+0.31/12 0.2s}, which fastchess and Cute Chess write from the mover's side. */
+/** In the search's units, from comments such as {+0.31/12 0.2s}, which match runners write from the mover's side. */
 export function predictionsIn(game: PgnGame): Prediction[] {
-  const whitePoints = WHITE_POINTS.get(game.tags.get("Result") ?? "");
+  const whitePoints = WHITE_POINTS.get(game.result);
   if (whitePoints === undefined) return [];
+  const isInSearchUnits = game.tags.get(UNITS_TAG[0]) === UNITS_TAG[1];
   const { fen, moves } = mainLine(game);
   const position = parseFen(fen);
   return moves.flatMap((move, ply) => {
@@ -27,15 +33,20 @@ export function predictionsIn(game: PgnGame): Prediction[] {
     const points = position.sideToMove === WHITE ? whitePoints : 1 - whitePoints;
     const material = materialShare(position);
     position.makeMove(move);
-    return pawns === undefined ? [] : [{ score: 100 * Number(pawns), material, points }];
+    const score = Math.round(100 * Number(pawns));
+    if (pawns === undefined || isDecisive(score)) return [];
+    return [{ score: isInSearchUnits ? score : fromCentipawns(score), material, points }];
   });
 }
+
+export const onScale = (curve: ScoreCurve, predictions: readonly Prediction[]): Prediction[] =>
+  predictions.map((prediction) => ({ ...prediction, score: alongCurve(curve, prediction.score) }));
 
 /** Keeps one impossible-looking game from ruling the fit. */
 const LEAST_CHANCE = 1e-4;
 
 /** The mean negative log-likelihood of the results. */
-export function surprise(model: WinModel, predictions: readonly Prediction[]): number {
+function surprise(model: WinModel, predictions: readonly Prediction[]): number {
   let total = 0;
   for (const { score, material, points } of predictions) {
     const win = winChance(model, score, material);
@@ -45,19 +56,34 @@ export function surprise(model: WinModel, predictions: readonly Prediction[]): n
   return total / predictions.length;
 }
 
-/** Maximum likelihood by compass search, which is plenty for four numbers. */
+/** By maximum likelihood. */
 export function fitWinModel(predictions: readonly Prediction[]): WinModel {
   const asModel = ([a, b, c, d]: readonly number[]): WinModel => ({ midpoint: [a, b], spread: [c, d] });
-  let best = [...WIN_MODEL.midpoint, ...WIN_MODEL.spread];
-  let least = surprise(asModel(best), predictions);
-  for (let step = 32; step >= 1; ) {
-    const before = least;
-    for (let trial = 0; trial < 2 * best.length; trial++) {
-      const candidate = best.with(trial >> 1, Math.max(1, best[trial >> 1] + (trial & 1 ? step : -step)));
-      const value = surprise(asModel(candidate), predictions);
-      if (value < least) [best, least] = [candidate, value];
+  const start = [...WIN_MODEL.midpoint, ...WIN_MODEL.spread];
+  return asModel(
+    minimise(start, (values) => surprise(asModel(values), predictions)).map((value) =>
+      Math.max(1, Math.round(value)),
+    ),
+  );
+}
+
+export interface Tenth {
+  count: number;
+  predicted: number;
+  won: number;
+}
+
+/** Sums over each tenth of the predicted chance of a win. A position counts for both sides. */
+export function calibration(model: WinModel, predictions: readonly Prediction[]): Tenth[] {
+  const tenths = Array.from({ length: 10 }, () => ({ count: 0, predicted: 0, won: 0 }));
+  for (const { score, material, points } of predictions) {
+    for (const side of [1, -1]) {
+      const chance = winChance(model, side * score, material);
+      const tenth = tenths[Math.min(9, Math.floor(10 * chance))];
+      tenth.count++;
+      tenth.predicted += chance;
+      tenth.won += Number(points === (1 + side) / 2);
     }
-    if (least === before) step /= 2;
   }
-  return asModel(best);
+  return tenths;
 }
