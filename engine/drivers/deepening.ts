@@ -187,7 +187,8 @@ class Deepening {
     if (isMate(best.score) && best.moves.length < pliesToMate(best.score)) return best;
     const isExact =
       root.confirms(Math.max(score, best.score)) && (!task.algorithm.givesLowerBound || isMate(best.score));
-    return { score: best.score, moves: best.moves, ...(isExact ? {} : { bound: "lower" }) };
+    const shown = isExact ? root.preferringDraw(best.score) : best.score;
+    return { score: shown, moves: best.moves, ...(isExact ? {} : { bound: "lower" }) };
   }
 
   private notePass({ alpha, beta, score, move, isOfRivals }: Pass): void {

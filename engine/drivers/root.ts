@@ -1,6 +1,6 @@
 import type { Core, PassResult } from "../bridge/core.ts";
 import { type Move, NO_MOVE } from "../core/board/move.ts";
-import { INFINITE } from "../core/score.ts";
+import { DRAW, INFINITE } from "../core/score.ts";
 import type { Root } from "./algorithms.ts";
 import { toleranceAt } from "./mtd-in-play.ts";
 
@@ -54,6 +54,11 @@ export class CoreRoot implements Root {
   /** Whether the passes have bounded the value from above too, so that the score is more than a lower bound. */
   confirms(score: number): boolean {
     return this.upper - score <= (this.selective ? toleranceAt(score, this.upper) : 0);
+  }
+
+  /** Any score between the bounds is as good as another, and a draw should read exactly 0, move after move. */
+  preferringDraw(score: number): number {
+    return score < DRAW && this.upper >= DRAW ? DRAW : score;
   }
 
   private pass(alpha: number, beta: number, pliesShort: number, moves: readonly Move[]): number {
