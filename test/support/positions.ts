@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { withDrawnMaterial } from "../../engine/core/eval/drawn-material.ts";
-import { isMopUp } from "../../engine/core/eval/mop-up.ts";
+import { knownScore } from "../../engine/core/eval/known-endings.ts";
+import { NO_SCORE } from "../../engine/core/score.ts";
 import { parseFen, START_FEN } from "../../engine/formats/fen.ts";
 import { parseUci } from "../../engine/formats/notation.ts";
 import { legalMoves } from "../../engine/formats/rules.ts";
@@ -69,6 +70,5 @@ export function damagedText(samples) {
 
 /** Whether no rule for endings changes the network's score. */
 export const isLeftToNetwork = (position) =>
-  !isMopUp(position, 0) &&
-  !isMopUp(position, 1) &&
+  knownScore(position) === NO_SCORE &&
   [-100, 100].every((score) => withDrawnMaterial(position, score) === score);

@@ -1,9 +1,9 @@
 import type { Position } from "../board/position.ts";
 import type { Int } from "../platform/numbers.ts";
-import { INFINITE } from "../score.ts";
+import { INFINITE, NO_SCORE } from "../score.ts";
 import { evaluateClassically } from "./classical/classical.ts";
 import { withDrawnMaterial } from "./drawn-material.ts";
-import { isMopUp, mopUpScore } from "./mop-up.ts";
+import { knownScore } from "./known-endings.ts";
 import { hasNetwork, runNetwork } from "./nnue/nnue.ts";
 
 /** In centipawns, for the side to move: by the network if one is loaded, or else by the classical terms. */
@@ -14,9 +14,7 @@ export function evaluate(position: Position): Int {
 /** The same, but quicker and rougher where the score is not between the two limits. */
 export function evaluateLazily(position: Position, floor: Int, ceiling: Int): Int {
   if (!hasNetwork()) return evaluateClassically(position);
-  const us = position.sideToMove;
-  // To the network all won endings look alike, which gives the search no slope to follow.
-  if (isMopUp(position, us)) return mopUpScore(position, us);
-  if (isMopUp(position, us ^ 1)) return -mopUpScore(position, us ^ 1);
+  const known = knownScore(position);
+  if (known !== NO_SCORE) return known;
   return withDrawnMaterial(position, runNetwork(position, floor, ceiling));
 }

@@ -1,4 +1,4 @@
-/** King and pawn against king, solved by retrograde analysis for all squares of the lone king at once. */
+/** The KPK bitbase: king and pawn against king, solved by retrograde analysis for all squares of the lone king at once. */
 import { kingAttacks, pawnAttacks } from "../board/attacks.ts";
 import { beside, contains, EVERYWHERE, withoutLowest } from "../board/bitboard.ts";
 import type { Position } from "../board/position.ts";
@@ -12,13 +12,17 @@ const LOST_WITH_BLACK_TO_MOVE = newBitboards(64 * 64);
 
 let isSolved: boolean = false;
 
+/** The squares on which Black's king loses to White's pawn and king. */
+export function lostToPawn(pawn: Square, king: Square, toMove: Color): Bitboard {
+  if (!isSolved) solve();
+  return (toMove === WHITE ? LOST_WITH_WHITE_TO_MOVE : LOST_WITH_BLACK_TO_MOVE)[64 * pawn + king];
+}
+
 /** The board must hold the two kings and a pawn of `strong`. */
 export function pawnWins(position: Position, strong: Color): boolean {
-  if (!isSolved) solve();
   const pawn = relativeSquare(strong, lowestSquare(position.pieces(strong, PAWN)));
-  const index = 64 * pawn + relativeSquare(strong, position.kingSquare(strong));
-  const lost =
-    position.sideToMove === strong ? LOST_WITH_WHITE_TO_MOVE[index] : LOST_WITH_BLACK_TO_MOVE[index];
+  const king = relativeSquare(strong, position.kingSquare(strong));
+  const lost = lostToPawn(pawn, king, position.sideToMove ^ strong);
   return contains(lost, relativeSquare(strong, position.kingSquare(strong ^ 1)));
 }
 
@@ -35,7 +39,7 @@ function solve(): void {
         const lost = free & ~pawnAttacks(WHITE, pawn) & afterWhiteMoves(pawn, king);
         hasGrown = hasGrown || lost !== LOST_WITH_WHITE_TO_MOVE[index];
         LOST_WITH_WHITE_TO_MOVE[index] = lost;
-        // Black loses if he has a move, and none that escapes. Taking the pawn is one that does.
+        // Black loses if it has a move, and none that escapes. Taking the pawn is one that does.
         const safe = EVERYWHERE ^ (kingAttacks(king) | bit(king) | pawnAttacks(WHITE, pawn));
         LOST_WITH_BLACK_TO_MOVE[index] = free & around(safe) & ~around(safe & ~lost);
       }
@@ -61,7 +65,7 @@ function afterWhiteMoves(pawn: Square, king: Square): Bitboard {
 }
 
 /** The squares from which a king steps into the set. */
-function around(set: Bitboard): Bitboard {
+export function around(set: Bitboard): Bitboard {
   const row = set | beside(set);
   return beside(set) | shiftLeft(row, 8) | shiftRight(row, 8);
 }

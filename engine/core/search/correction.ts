@@ -6,7 +6,7 @@ import { FIFTY_MOVE_PLIES } from "../board/draws.ts";
 import { toOf } from "../board/move.ts";
 import type { Position } from "../board/position.ts";
 import { typeOf } from "../board/types.ts";
-import { isMopUp } from "../eval/mop-up.ts";
+import { isKnown } from "../eval/known-endings.ts";
 import { PARAMETERS } from "../parameters.ts";
 import { percentOf } from "../percent.ts";
 import { newShorts } from "../platform/arrays.ts";
@@ -25,8 +25,7 @@ export function clearCorrections(): void {
 }
 
 export function corrected(position: Position, evaluation: Int): Int {
-  // Against a bare king the evaluation is a gentle slope, which fading and noise would drown.
-  if (isMopUp(position, position.sideToMove ^ (evaluation > 0 ? 0 : 1))) return evaluation;
+  if (isKnown(position, evaluation)) return evaluation;
   const state = position.state;
   const learnt =
     percentOf(ERRORS[slot(position, 0, state.pawnKey)], PARAMETERS.correctionPawnPercent) +

@@ -19,9 +19,9 @@ import {
 } from "../../board/types.ts";
 import { PARAMETERS } from "../../parameters.ts";
 import { divide, type Int, lowestSquare, max, min, popCount } from "../../platform/numbers.ts";
-import { LARGEST_EVALUATION } from "../../score.ts";
+import { DRAW, LARGEST_EVALUATION, NO_SCORE } from "../../score.ts";
 import { withDrawnMaterial } from "../drawn-material.ts";
-import { isMopUp, mopUpScore } from "../mop-up.ts";
+import { knownScore } from "../known-endings.ts";
 import { evaluatePawns } from "./pawns.ts";
 import {
   ATTACKED_BY_PAWN,
@@ -47,8 +47,8 @@ export function evaluateClassically(position: Position): Int {
 
 function unrounded(position: Position): Int {
   const us = position.sideToMove;
-  if (isMopUp(position, us)) return mopUpScore(position, us) + TEMPO;
-  if (isMopUp(position, us ^ 1)) return TEMPO - mopUpScore(position, us ^ 1);
+  const known = knownScore(position);
+  if (known !== NO_SCORE) return known === DRAW ? DRAW : known + TEMPO;
   const sum = evaluatePawns(position) + evaluatePieces(position, WHITE) - evaluatePieces(position, BLACK);
   const phase = phaseOf(position);
   const blended = divide(middlegameOf(sum) * phase + endgameOf(sum) * (FULL_PHASE - phase), FULL_PHASE);
