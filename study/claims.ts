@@ -145,7 +145,7 @@ function orderingClaims(series: Series): Claim[] {
 
 function sweepClaims(
   { AlphaBeta = [] }: Comparison,
-  { guessErrors, withoutTranspositions, selective }: Sweeps,
+  { guessErrors, withoutTranspositions }: Sweeps,
 ): Claim[] {
   const guessing = (error: number): Series =>
     guessErrors.find((sweep) => sweep.error === error)?.series ?? [];
@@ -173,12 +173,6 @@ function sweepClaims(
       `the factor at depth ${deep} against depth ${shallow}`,
       atLeast(1),
       ratio(deepFactors.map((factor, index) => factor / shallowFactors[index])),
-    ),
-    judge(
-      "Beyond the paper: MTD(f) needs fewer leaves with Selective on too",
-      `leaves against Aspiration NegaScout, nominal depth ${deepest(selective.MTDf)}`,
-      atMost(0.95),
-      ratio(ratios(selective.MTDf, selective.NegaScout, "leaves")),
     ),
   ];
 }

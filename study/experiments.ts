@@ -19,7 +19,6 @@ export type SeriesByAlgorithm = { readonly [Name in AlgorithmName]?: Series };
 export type Comparison = SeriesByAlgorithm & { readonly MTDf: Series; readonly NegaScout: Series };
 
 export interface Sweeps {
-  readonly selective: Comparison;
   readonly tableSizes: readonly { bits: number; AlphaBeta: Series; SSS: Series; DUAL: Series }[];
   readonly guessErrors: readonly { error: number; series: Series }[];
   readonly withoutTranspositions: Series;
@@ -61,7 +60,6 @@ const TABLE_BITS_ABOVE_SMALLEST = [0, 1, 2, 3, 4, 6, 8];
 function sweepDepths(depth: number): Record<keyof Sweeps | "settings", number> {
   const atMost = (less: number, floor: number): number => Math.max(depth - less, Math.min(depth, floor));
   return {
-    selective: 2 * depth,
     tableSizes: atMost(3, 3),
     guessErrors: atMost(2, 4),
     withoutTranspositions: atMost(1, 4),
@@ -110,8 +108,7 @@ export async function runStudy(plan: Plan, run: RunTrials): Promise<Results> {
     return { name, MTDf, windows: await Promise.all(windows) };
   };
 
-  const [selective, tableSizes, guessErrors, plain, settings] = await Promise.all([
-    compare(ALGORITHM_NAMES, { depth: depths.selective, selective: true }),
+  const [tableSizes, guessErrors, plain, settings] = await Promise.all([
     Promise.all(
       tableBits.map(async (bits) => ({
         bits,
@@ -132,7 +129,7 @@ export async function runStudy(plan: Plan, run: RunTrials): Promise<Results> {
     formatVersion: 1,
     plan,
     comparison,
-    sweeps: { selective, tableSizes, guessErrors, withoutTranspositions: plain.AlphaBeta },
+    sweeps: { tableSizes, guessErrors, withoutTranspositions: plain.AlphaBeta },
     settings,
   };
 }

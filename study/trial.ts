@@ -25,7 +25,6 @@ export interface Trial {
   readonly fen: string;
   readonly algorithm: AlgorithmName;
   readonly depth: number;
-  readonly selective?: boolean;
   /** The transposition table has 2^tableBits entries. */
   readonly tableBits?: number;
   /** False leaves the transposition table only its moves. */
@@ -67,7 +66,7 @@ export class Laboratory {
 
   run(trial: Trial): Outcome {
     const { core } = this;
-    const { fen, depth, selective = false, tableBits = TABLE_BITS } = trial;
+    const { fen, depth, tableBits = TABLE_BITS } = trial;
     core.tune({ ...OWN_PARAMETERS, ...trial.parameters });
     const statistics = core.startStatistics();
     core.transpositions =
@@ -99,7 +98,7 @@ export class Laboratory {
     };
     deepen(core, {
       ...plainTask(parseFen(fen), { depth }, algorithmOf(trial)),
-      selective,
+      selective: false,
       usesStoredBounds: trial.transpositions,
       reportsPasses: true,
       report,

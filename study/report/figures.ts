@@ -104,12 +104,7 @@ function comparisonFigures(comparison: Comparison): Figure[] {
       note: "Calls of the node function at the root.",
       svg: lineChart(passes, { x: "depth", y: "passes", logarithmic: true }),
     },
-    pincerFigure(
-      "bounds",
-      "The two bounds closing in",
-      comparison.MTDf,
-      "One bound walks to the value, and the last pass brings the other in from infinity.",
-    ),
+    boundsFigure(comparison.MTDf),
   ];
 }
 
@@ -136,7 +131,7 @@ function windowFigure(settings: readonly Setting[]): Figure {
 }
 
 /** Shows the position whose last depth has the most passes, preferring those with both bounds known. */
-function pincerFigure(id: string, title: string, series: Series, remark: string): Figure {
+function boundsFigure(series: Series): Figure {
   const enclosed = series.map(
     ({ bounds }) => bounds.filter(({ lower, upper }) => !isDecisive(lower) && !isDecisive(upper)).length,
   );
@@ -150,9 +145,9 @@ function pincerFigure(id: string, title: string, series: Series, remark: string)
       .filter(([, score]) => !isDecisive(score)),
   });
   return {
-    id,
-    title,
-    note: `MTD(f) on position ${index + 1} at depth ${deepest(series)}. ${remark}`,
+    id: "bounds",
+    title: "The two bounds closing in",
+    note: `MTD(f) on position ${index + 1} at depth ${deepest(series)}. One bound walks to the value, and the last pass brings the other in from infinity.`,
     svg: lineChart(
       [
         curve("upper", "upper bound f⁺", STYLES.SSS.color),
@@ -192,7 +187,7 @@ function orderingFigures({ MTDf, NegaScout }: Comparison): Figure[] {
 }
 
 function sweepFigures({ NegaScout, AlphaBeta = [] }: Comparison, sweeps: Sweeps): Figure[] {
-  const { tableSizes, guessErrors, withoutTranspositions, selective } = sweeps;
+  const { tableSizes, guessErrors, withoutTranspositions } = sweeps;
   const percent = (series: Series, baseline: Series, count: keyof DepthCounts): number =>
     100 * geometricMean(ratios(series, baseline, count));
   const bySize = (["SSS", "DUAL"] as const).map((name) => ({
@@ -212,8 +207,6 @@ function sweepFigures({ NegaScout, AlphaBeta = [] }: Comparison, sweeps: Sweeps)
       geometricMean(ratios(withoutTranspositions, AlphaBeta, count, depth)),
     ]),
   );
-  const selectiveNote =
-    "A nominal depth is a different tree for each algorithm here, so a smaller tree may be a worse one: only games tell which is stronger.";
   return [
     {
       id: "table-size",
@@ -238,23 +231,5 @@ function sweepFigures({ NegaScout, AlphaBeta = [] }: Comparison, sweeps: Sweeps)
       note: "Alpha-Beta with a table that only orders moves, against Alpha-Beta with the whole table.",
       svg: lineChart(byDepth, { x: "depth", y: "tree without ÷ tree with", baseline: 1 }),
     },
-    {
-      id: "selective-leaves",
-      title: "Leaves with Selective on",
-      note: selectiveNote,
-      svg: againstNegaScout(selective, "leaves", "leaves"),
-    },
-    {
-      id: "selective-nodes",
-      title: "Total nodes with Selective on",
-      note: "The MTD drivers use their tolerance and growing steps here.",
-      svg: againstNegaScout(selective, "nodes", "nodes"),
-    },
-    pincerFigure(
-      "selective-bounds",
-      "The two bounds with Selective on",
-      selective.MTDf,
-      "Growing steps overshoot the value, and bisection closes in from both sides.",
-    ),
   ];
 }

@@ -70,7 +70,7 @@ export function renderReport(
   add(
     body,
     "p",
-    `${plan.positions.length} positions, the classical evaluator, 2^${TABLE_BITS} table entries, and Selective off unless said otherwise. ` +
+    `${plan.positions.length} positions, the classical evaluator, 2^${TABLE_BITS} table entries, and Selective off. ` +
       "A leaf is a position at depth 0 that the table did not answer. Counts include all shallower depths. Ratios are geometric means over the positions, " +
       "and intervals come from resampling the positions. “Not clearly” means that the interval reaches across the limit.",
   );

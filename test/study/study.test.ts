@@ -5,6 +5,7 @@ import { START_FEN } from "../../engine/formats/fen.ts";
 import { judgeClaims } from "../../study/claims.ts";
 import { bootstrap, geometricMean } from "../../study/estimates.ts";
 import { defaultPositions, pickPositions } from "../../study/positions.ts";
+import { drawFigures } from "../../study/report/figures.ts";
 import { Laboratory } from "../../study/trial.ts";
 import { shippedTarget } from "../support/cores.ts";
 import { runNode } from "../support/dialogue.ts";
@@ -84,8 +85,8 @@ describe("npm run study", () => {
     ]);
     const results = JSON.parse(readFileSync(join(out, "results.json"), "utf8"));
     const report = readFileSync(join(out, "report.html"), "utf8");
-    expect([status, results.plan.positions.length, results.claims.length]).toEqual([0, 2, 20]);
-    expect(report.match(/<svg/g)).toHaveLength(15);
+    expect([status, results.plan.positions.length, results.claims.length]).toEqual([0, 2, 19]);
+    expect(report.match(/<svg/g)).toHaveLength(12);
     const [ours, coarse, fine] = results.settings;
     const grains = [ours, coarse, fine].map(({ MTDf }) =>
       [16, 4, 1].find((grain) => MTDf[0].depths.every(({ score }) => score % grain === 0)),
@@ -93,6 +94,9 @@ describe("npm run study", () => {
     expect(grains).toEqual([4, 16, 1]);
     const passes = fine.windows.map(({ NegaScout }) => NegaScout[0].depths[2].passes);
     expect([passes[0] > 1, passes.at(-1)]).toEqual([true, 1]);
+    // Earlier results have one sweep more, which is ignored.
+    const earlier = { ...results, sweeps: { ...results.sweeps, selective: results.comparison } };
+    expect([judgeClaims(earlier).length, drawFigures(earlier).length]).toEqual([19, 12]);
     expect(report + stdout).not.toMatch(/NaN|<script|src=|<link/);
   });
 
