@@ -6,10 +6,10 @@ import { InputError, quote } from "../engine/errors.ts";
 import { naming, realNumber, runCommand, wholeNumber } from "../src/node/command.ts";
 import { duration, Progress, withCommas } from "../src/node/progress.ts";
 import { writeAtomically } from "../src/node/write-atomically.ts";
-import { plotCourse } from "./spsa/course-plot.ts";
 import { perturb } from "./spsa/gradient.ts";
 import { courseOf, loadRun, type Run, saveRun } from "./spsa/run-file.ts";
 import { chooseTunables, withValues } from "./spsa/tunables.ts";
+import { COLORS, lineChart } from "./support/chart.ts";
 import {
   MATCH_FLAGS,
   MATCH_USAGE,
@@ -38,6 +38,21 @@ ${MATCH_USAGE}`;
 const PARAMETERS_FILE = join("engine", "core", "parameters.ts");
 const RUN_FILE = "spsa.json";
 const ITERATIONS_PER_PLOT = 20;
+
+/** The parameters that have moved furthest, at some 40 points of the run. */
+function plotCourse({ settings, tunables }: Run, course: readonly (readonly number[])[]): string {
+  const last = course.length - 1;
+  const shown = [...course.keys()].filter((at) => at % Math.ceil(course.length / 40) === 0 || at === last);
+  const curves = tunables
+    .map(({ name, start, step }, index) => ({
+      name,
+      distance: Math.abs(course[last][index] - start) / step,
+      points: shown.map((at) => [at * settings.games, (course[at][index] - start) / step] as const),
+    }))
+    .sort((a, b) => b.distance - a.distance)
+    .slice(0, COLORS.length);
+  return lineChart(curves, { x: "games", y: "steps from the start", baseline: 0, legendWidth: 220 });
+}
 
 runCommand("spsa", async () => {
   const { values, positionals } = parseArgs({

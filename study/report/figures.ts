@@ -14,7 +14,7 @@ export interface Figure {
   readonly svg: string;
 }
 
-export const STYLES: Readonly<Record<AlgorithmName, Omit<Curve, "points">>> = {
+export const STYLES: Readonly<Record<AlgorithmName, { name: string; color: string }>> = {
   MTDf: { name: "MTD(f)", color: "#d62728" },
   NegaScout: { name: "Aspiration NegaScout", color: "#222222" },
   AlphaBeta: { name: "Alpha-Beta", color: "#7f7f7f" },
@@ -109,10 +109,8 @@ function comparisonFigures(comparison: Comparison): Figure[] {
 }
 
 function windowFigure(settings: readonly Setting[]): Figure {
-  const colors = [STYLES.MTDf, STYLES.DUAL, STYLES.SSS, STYLES.MTDbi].map(({ color }) => color);
-  const curves = settings.map(({ name, MTDf, windows }, index) => ({
+  const curves = settings.map(({ name, MTDf, windows }) => ({
     name,
-    color: colors[index],
     points: windows.map(
       ({ halfWidth, NegaScout }) =>
         [halfWidth, 100 * geometricMean(ratios(MTDf, NegaScout, "leaves"))] as const,
@@ -195,8 +193,8 @@ function sweepFigures({ NegaScout, AlphaBeta = [] }: Comparison, sweeps: Sweeps)
     points: tableSizes.map((size) => [size.bits, percent(size[name], size.AlphaBeta, "leaves")] as const),
   }));
   const overCounts = (points: (count: "leaves" | "nodes") => Curve["points"]): Curve[] => [
-    { name: "leaves", color: STYLES.MTDf.color, points: points("leaves") },
-    { name: "total nodes", color: STYLES.SSS.color, points: points("nodes") },
+    { name: "leaves", points: points("leaves") },
+    { name: "total nodes", points: points("nodes") },
   ];
   const byError = overCounts((count) =>
     guessErrors.map(({ error, series }) => [error, percent(series, NegaScout, count)]),

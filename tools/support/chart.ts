@@ -3,7 +3,8 @@ import { parseHTML } from "linkedom";
 
 export interface Curve {
   readonly name: string;
-  readonly color: string;
+  /** By default, the next of COLORS. */
+  readonly color?: string;
   readonly points: readonly (readonly [x: number, y: number])[];
 }
 
@@ -17,6 +18,16 @@ export interface ChartOptions {
   readonly legendWidth?: number;
 }
 
+export const COLORS = [
+  "#d62728",
+  "#0072b2",
+  "#009e73",
+  "#9467bd",
+  "#d98c00",
+  "#8c564b",
+  "#e377c2",
+  "#222222",
+];
 const LEGEND_LINE_HEIGHT = 17;
 const MOST_TICKS = 12;
 
@@ -37,7 +48,7 @@ export function lineChart(
     marginRight: legendWidth,
     marginBottom: 42,
     marginTop: 28,
-    x: { label: x, labelAnchor: "center", tickFormat: "d", ticks: Math.min(MOST_TICKS, xs.length - 1 || 1) },
+    x: { label: x, labelAnchor: "center", tickFormat: "~s", ticks: Math.min(MOST_TICKS, xs.length - 1 || 1) },
     y: {
       label: y,
       grid: true,
@@ -47,11 +58,11 @@ export function lineChart(
     marks: [
       baseline === undefined ? null : Plot.ruleY([baseline], { stroke: "#888" }),
       curves.map(({ name, color, points }, index) => [
-        Plot.line(points, { stroke: color, strokeWidth: 2, marker: "dot" }),
+        Plot.line(points, { stroke: color ?? COLORS[index], strokeWidth: 2, marker: "dot" }),
         Plot.text([`● ${name}`], {
           frameAnchor: "top-right",
           textAnchor: "start",
-          fill: color,
+          fill: color ?? COLORS[index],
           dx: 12,
           dy: index * LEGEND_LINE_HEIGHT,
         }),

@@ -18,9 +18,9 @@ import { parseBinaryFile, realNumber, runCommand, wholeNumber } from "../../../s
 import { startWorker } from "../../../src/node/job-pool.ts";
 import { duration, Progress, withCommas } from "../../../src/node/progress.ts";
 import { writeAtomically } from "../../../src/node/write-atomically.ts";
+import { lineChart } from "../../../tools/support/chart.ts";
 import type { DataSource } from "../trainer/data-sets.ts";
 import { canGrow } from "../trainer/initial-weights.ts";
-import { plotLosses } from "../trainer/loss-plot.ts";
 import { SCORE_SCALE } from "../trainer/model.ts";
 import { train } from "../trainer/train.ts";
 
@@ -190,7 +190,14 @@ runCommand("train", async () => {
       );
     },
     onCheckpoint({ losses }) {
-      writeAtomically(join(out, "loss.svg"), plotLosses(losses));
+      const curves = (["training", "validation"] as const).map((name) => ({
+        name,
+        points: losses.map((point) => [point.positions, 1000 * point[name]] as const),
+      }));
+      writeAtomically(
+        join(out, "loss.svg"),
+        lineChart(curves, { x: "positions learnt", y: "mean loss × 1000", logarithmic: true }),
+      );
       const { positions, training, validation } = losses[losses.length - 1];
       progress.clear();
       console.log(
