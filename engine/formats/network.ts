@@ -21,15 +21,10 @@ import {
 export type { Network };
 
 const MAGIC = "PNCRNNUE";
+const VERSION = 3;
 const FIELD = { version: 8, checksum: 12, inputs: 16, hidden: 18, buckets: 20, flags: 22, scale: 24 };
 const HEADER_BYTES = 32;
 const FLAG = { mirrored: 1, dense: 2, pairwise: 4, patterns: 8 };
-
-/** The oldest version that can hold the shape, so that as many releases as possible can read the file. */
-function versionFor({ dense, kingBuckets, patterns }: Shape): number {
-  if (patterns) return 3;
-  return dense || kingBuckets > 1 ? 2 : 1;
-}
 
 const PATTERN_BYTES = 4 * (PATTERN_UNITS + 1) + 2 * PATTERN_WEIGHTS.count + PATTERN_ROWS * PATTERN_WIDTH;
 
@@ -90,7 +85,7 @@ export function encodeNetwork(network: Network): Uint8Array {
     (network.pairwise ? FLAG.pairwise : 0) |
     (network.patterns ? FLAG.patterns : 0);
   bytes.set(new TextEncoder().encode(MAGIC));
-  header.setUint32(FIELD.version, versionFor(network), true);
+  header.setUint32(FIELD.version, VERSION, true);
   header.setUint16(FIELD.inputs, network.kingBuckets * INPUTS, true);
   header.setUint16(FIELD.hidden, network.hidden, true);
   header.setUint16(FIELD.buckets, BUCKETS, true);
@@ -124,7 +119,7 @@ export function decodeNetwork(file: Uint8Array): Network {
 
 function shapeIn(header: DataView): Shape {
   const version = header.getUint32(FIELD.version, true);
-  if (version < 1 || version > 3)
+  if (version < 1 || version > VERSION)
     throw new InputError(`it has network format ${version}; this Pincer reads formats 1 to 3`);
   const [inputs, hidden, buckets, flags] = [FIELD.inputs, FIELD.hidden, FIELD.buckets, FIELD.flags].map(
     (at) => header.getUint16(at, true),
@@ -137,7 +132,7 @@ function shapeIn(header: DataView): Shape {
     pairwise: version > 1 && (flags & FLAG.pairwise) !== 0,
     patterns: version > 2 && (flags & FLAG.patterns) !== 0,
   };
-  if (buckets === BUCKETS && isSupportedShape(shape) && versionFor(shape) <= version) return shape;
+  if (buckets === BUCKETS && isSupportedShape(shape) && (version > 1 || inputs === INPUTS)) return shape;
   const layers = describeShape({ ...shape, kingBuckets: 1 });
   throw new InputError(`its shape (${inputs} inputs, ${layers}, ${buckets} buckets) is not supported`);
 }

@@ -36,14 +36,16 @@ function resealed(file, change) {
 describe.each(Object.entries(SHAPES))("a network, %s", (name, shape) => {
   const network = randomNetwork(shape);
 
-  it("comes back from a file of the oldest version that can hold it", () => {
+  it("comes back from its file, and from one of the first version that had its shape", () => {
     const file = encodeNetwork(network);
     const listed = ({ inputWeights, patternRows, ...rest }) => [
       inputWeights.join(),
       patternRows.join(),
       rest,
     ];
-    expect(file[8]).toBe({ plain: 1, patterns: 3 }[name] ?? 2);
+    expect(file[8]).toBe(3);
+    expect(listed(decodeNetwork(file))).toEqual(listed(network));
+    file[8] = { plain: 1, patterns: 3 }[name] ?? 2;
     expect(listed(decodeNetwork(file))).toEqual(listed(network));
   });
 

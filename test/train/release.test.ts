@@ -40,7 +40,10 @@ describe("the files of release 0.1.0", () => {
     const { run, state } = loadCheckpoint(path);
     const model = new Model(run.recipe, 1);
     model.state.set(state);
-    expect(runFile("network.nnue").equals(encodeNetwork(quantise(model)))).toBe(true);
+    const afterVersion = (file) => Buffer.from(file).subarray(12);
+    expect(afterVersion(runFile("network.nnue")).equals(afterVersion(encodeNetwork(quantise(model))))).toBe(
+      true,
+    );
 
     expect(runTool("train", { data, out, hidden: 32, epochs: 30, batch: 32, threads: 1 })).toMatchObject(
       SUCCESS,

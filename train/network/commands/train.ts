@@ -5,7 +5,7 @@ import { parseArgs } from "node:util";
 import kernel from "../../../dist/kernels/trainer.wasm";
 import { HIDDEN_STEP, MAX_HIDDEN } from "../../../engine/core/eval/nnue/shape.ts";
 import { InputError, quote } from "../../../engine/errors.ts";
-import { checksum, decodeNetwork, encodeNetwork } from "../../../engine/formats/network.ts";
+import { checksum, decodeNetwork } from "../../../engine/formats/network.ts";
 import {
   describeShape,
   isSupportedShape,
@@ -162,7 +162,7 @@ runCommand("train", async () => {
     outFolder: out,
     recipe: {
       ...shape,
-      init: init ? checksum(encodeNetwork(init)).toString(16) : "none",
+      init: values.init ? parseBinaryFile(values.init, checksum).toString(16) : "none",
       epochs: wholeNumber("--epochs", values.epochs, 1),
       batchSize: wholeNumber("--batch", values.batch, 1),
       learningRate: realNumber("--rate", values.rate, 0, 1),
