@@ -1,11 +1,11 @@
 import { viewOf } from "../core/platform/views.ts";
-import { activationsPerSide, type Network } from "../formats/network-shape.ts";
+import { type Network, outputLayersOf } from "../formats/network-shape.ts";
 import type { CoreInstance } from "./targets.ts";
 
 /** Copies the weights into the core, or takes its network away. */
 export function loadNetwork({ exports, memory }: CoreInstance, network: Network | undefined): void {
   if (!network) {
-    exports.setNetwork(0, false, 1, 0, 0, false);
+    exports.setNetwork(0, false, 1, false, 0, 0, false);
     return;
   }
   const rows = viewOf(Int16Array, exports.networkRowsArray(), memory);
@@ -15,7 +15,7 @@ export function loadNetwork({ exports, memory }: CoreInstance, network: Network 
   viewOf(Int16Array, exports.patternRowsArray(), memory).set(network.patternRows);
   viewOf(Int16Array, exports.patternWeightsArray(), memory).set(network.patternWeights);
   viewOf(Int32Array, exports.patternBiasesArray(), memory).set(network.patternBiases);
-  const { hidden, mirrored, kingBuckets, scale, patterns } = network;
-  const denseInputs = network.dense ? activationsPerSide(network) : 0;
-  exports.setNetwork(hidden, mirrored, kingBuckets, denseInputs, scale, patterns);
+  const { hidden, mirrored, kingBuckets, dense, scale, patterns } = network;
+  exports.setPairwise(network.pairwise);
+  exports.setNetwork(hidden, mirrored, kingBuckets, dense, outputLayersOf(network).weights, scale, patterns);
 }

@@ -1,29 +1,14 @@
 /** A network's shapes, and the sizes and units of its weights. docs/formats.md has the arithmetic. */
-import {
-  DENSE_BIASES,
-  denseWeightCount,
-  HIDDEN_STEP,
-  INPUTS,
-  MAX_HIDDEN,
-  MAX_KING_BUCKETS,
-} from "../core/eval/nnue/shape.ts";
+import { MAX_KING_BUCKETS } from "../core/eval/nnue/king-buckets.ts";
+import { HIDDEN_STEP, INPUTS, MAX_HIDDEN } from "../core/eval/nnue/shape.ts";
 import { PATTERN_UNITS, PATTERN_WIDTH } from "../core/eval/patterns/rows.ts";
+import { denseLayers } from "./network-dense.ts";
 
 export const KING_BUCKET_COUNTS: readonly number[] = [1, 2, MAX_KING_BUCKETS];
-
-/** The integers that stand for a weight of 1.0 in the first dense layer, and in the later ones. */
-export const FIRST_DENSE_ONE = 1028;
-export const DENSE_ONE = 1024;
-
-/** The integer that stands for an activation of 1.0 in a dense layer. */
-export const DENSE_ACTIVATION_ONE = 1020;
 
 /** Within these, a bias and 32 pieces fit an int16, and so does an activation times its weight. */
 export const LARGEST_INPUT_WEIGHT = 992;
 export const LARGEST_OUTPUT_WEIGHT = 127;
-/** Within these, the sums of a dense layer and of the pattern network fit their integers. */
-export const LARGEST_DENSE_WEIGHT = 2047;
-export const LARGEST_DENSE_BIAS = 2 ** 24;
 
 /** Where each kind of the pattern network's int16 weights begins, and how many there are in all. */
 export const PATTERN_WEIGHTS = {
@@ -81,14 +66,11 @@ export const activationsPerSide = ({ hidden, pairwise }: Shape): number => (pair
 
 export const inputWeightCount = (shape: Shape): number => (shape.kingBuckets * INPUTS + 1) * shape.hidden;
 
-export const outputWeightsPerBucket = (shape: Shape): number =>
-  shape.dense ? denseWeightCount(2 * activationsPerSide(shape)) : 2 * shape.hidden;
-
-export const outputBiasesPerBucket = ({ dense }: Shape): number => (dense ? DENSE_BIASES : 1);
-
-/** Where a weight lies in a dense layer. The inputs go in pairs, as SIMD multiplies and adds two at once. */
-export const denseWeightIndex = (input: number, unit: number, units: number): number =>
-  (input & ~1) * units + 2 * unit + (input & 1);
+/** How many weights and biases follow the accumulators in each bucket, and how large they may be. */
+export const outputLayersOf = (shape: Shape): ReturnType<typeof denseLayers> =>
+  shape.dense
+    ? denseLayers(2 * activationsPerSide(shape))
+    : { weights: 2 * shape.hidden, biases: 1, largestWeight: LARGEST_OUTPUT_WEIGHT, largestBias: Infinity };
 
 export function isSupportedShape({ hidden, mirrored, kingBuckets, dense, pairwise }: Shape): boolean {
   const hasWidth = hidden > 0 && hidden <= MAX_HIDDEN && hidden % HIDDEN_STEP === 0;

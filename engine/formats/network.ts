@@ -1,19 +1,17 @@
 /** The network's file. docs/formats.md has the layout. */
 
-import { BUCKETS, INPUTS, MAX_HIDDEN, MAX_KING_BUCKETS } from "../core/eval/nnue/shape.ts";
+import { MAX_KING_BUCKETS } from "../core/eval/nnue/king-buckets.ts";
+import { BUCKETS, INPUTS, MAX_HIDDEN } from "../core/eval/nnue/shape.ts";
 import { PATTERN_ROWS, PATTERN_UNITS, PATTERN_WIDTH } from "../core/eval/patterns/rows.ts";
 import { InputError } from "../errors.ts";
+import { LARGEST_DENSE_BIAS, LARGEST_DENSE_WEIGHT } from "./network-dense.ts";
 import {
   describeShape,
   inputWeightCount,
   isSupportedShape,
-  LARGEST_DENSE_BIAS,
-  LARGEST_DENSE_WEIGHT,
   LARGEST_INPUT_WEIGHT,
-  LARGEST_OUTPUT_WEIGHT,
   type Network,
-  outputBiasesPerBucket,
-  outputWeightsPerBucket,
+  outputLayersOf,
   PATTERN_WEIGHTS,
   type Shape,
 } from "./network-shape.ts";
@@ -31,7 +29,7 @@ const PATTERN_BYTES = 4 * (PATTERN_UNITS + 1) + 2 * PATTERN_WEIGHTS.count + PATT
 const fileBytes = (shape: Shape): number =>
   HEADER_BYTES +
   2 * inputWeightCount(shape) +
-  BUCKETS * (2 * outputWeightsPerBucket(shape) + 4 * outputBiasesPerBucket(shape)) +
+  BUCKETS * (2 * outputLayersOf(shape).weights + 4 * outputLayersOf(shape).biases) +
   (shape.patterns ? PATTERN_BYTES : 0);
 
 export const LARGEST_NETWORK_BYTES = fileBytes({
@@ -59,8 +57,8 @@ function weightsIn(file: ArrayBuffer, shape: Shape): Weights {
   const patternNetworks = shape.patterns ? 1 : 0;
   return {
     inputWeights: next(Int16Array, inputWeightCount(shape)),
-    outputWeights: next(Int16Array, BUCKETS * outputWeightsPerBucket(shape)),
-    outputBiases: next(Int32Array, BUCKETS * outputBiasesPerBucket(shape)),
+    outputWeights: next(Int16Array, BUCKETS * outputLayersOf(shape).weights),
+    outputBiases: next(Int32Array, BUCKETS * outputLayersOf(shape).biases),
     patternBiases: next(Int32Array, patternNetworks * (PATTERN_UNITS + 1)),
     patternWeights: next(Int16Array, patternNetworks * PATTERN_WEIGHTS.count),
     patternRows: next(Int8Array, patternNetworks * PATTERN_ROWS * PATTERN_WIDTH),
@@ -138,11 +136,11 @@ function shapeIn(header: DataView): Shape {
 }
 
 function couldOverflow(network: Network): boolean {
-  const { dense, inputWeights, outputWeights, outputBiases, patternWeights, patternBiases } = network;
+  const { inputWeights, outputWeights, outputBiases, patternWeights, patternBiases } = network;
   return (
     exceeds(inputWeights, LARGEST_INPUT_WEIGHT) ||
-    exceeds(outputWeights, dense ? LARGEST_DENSE_WEIGHT : LARGEST_OUTPUT_WEIGHT) ||
-    (dense && exceeds(outputBiases, LARGEST_DENSE_BIAS)) ||
+    exceeds(outputWeights, outputLayersOf(network).largestWeight) ||
+    exceeds(outputBiases, outputLayersOf(network).largestBias) ||
     exceeds(patternWeights, LARGEST_DENSE_WEIGHT) ||
     exceeds(patternBiases, LARGEST_DENSE_BIAS)
   );

@@ -5,12 +5,12 @@ import { encodeNetwork } from "../../engine/formats/network.ts";
 import { PATTERN_WEIGHTS } from "../../engine/formats/network-shape.ts";
 import { Random } from "../../engine/play/random.ts";
 import { encodeRecord, setWhiteResult } from "../../train/network/data/record.ts";
+import { TAIL } from "../../train/network/trainer/dense-head.ts";
 import { adopt, canGrow, randomise } from "../../train/network/trainer/initial-weights.ts";
-import { TAIL } from "../../train/network/trainer/layout.ts";
 import { Learner } from "../../train/network/trainer/learner.ts";
 import { Model, SCORE_SCALE, WEIGHT_LIMIT } from "../../train/network/trainer/model.ts";
 import { FIRST_PATTERN_ROW, PATTERN_FLOATS } from "../../train/network/trainer/pattern-weights.ts";
-import { modelOf, quantise, roundOutputWeights } from "../../train/network/trainer/quantise.ts";
+import { modelOf, quantise } from "../../train/network/trainer/quantise.ts";
 import { isLeftToNetwork, playOut, randomGames } from "../support/positions.ts";
 import { evaluations, SHAPES } from "./support.ts";
 
@@ -229,11 +229,11 @@ describe("the learner", () => {
 
   it("holds rounded output weights still, while the others learn", () => {
     const { model, learn, measure } = newLearner(SHAPES.plain);
-    roundOutputWeights(model);
+    model.layout.head.roundWeights(model.layout, model.weights);
     const [{ outputWeights }, before] = [quantise(model), measure()];
     for (let step = 0; step < 50; step++) {
       learn(1, 0.0005);
-      roundOutputWeights(model);
+      model.layout.head.roundWeights(model.layout, model.weights);
     }
     expect(quantise(model).outputWeights).toEqual(outputWeights);
     expect(measure()).toBeLessThan(before / 2);

@@ -11,6 +11,7 @@ import type { Ints, Shorts } from "../platform/arrays.ts";
 import type { Int } from "../platform/numbers.ts";
 import { position } from "../search/context.ts";
 
+export { setPairwise } from "../eval/nnue/dense-layers.ts";
 export { setNetwork } from "../eval/nnue/nnue.ts";
 
 export function networkRowsArray(): Shorts {

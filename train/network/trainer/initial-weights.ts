@@ -1,23 +1,16 @@
 /** The weights that a run begins with: random ones, or those of a network that may be smaller. */
-import {
-  BUCKETS,
-  FIRST_DENSE,
-  INPUTS,
-  kingBucketOf,
-  SECOND_DENSE,
-} from "../../../engine/core/eval/nnue/shape.ts";
+import { kingBucketOf } from "../../../engine/core/eval/nnue/king-buckets.ts";
+import { BUCKETS, INPUTS } from "../../../engine/core/eval/nnue/shape.ts";
 import { activationsPerSide, type Shape } from "../../../engine/formats/network-shape.ts";
 import { Random } from "../../../engine/play/random.ts";
-import { TAIL } from "./layout.ts";
+import type { Layout } from "./layout.ts";
 import type { Model } from "./model.ts";
 import { randomisePatterns } from "./pattern-weights.ts";
 
 /** About 32 inputs are on at a time, and that is the fan-in that counts. */
 const INPUT_SPREAD = 0.5 / Math.sqrt(32);
-const DENSE_SPREAD = 3;
-const SECOND_DENSE_SPREAD = 0.4;
-/** Starts a dense unit between its two clamps, where it has a slope. */
-const DENSE_BIAS = 0.3;
+/** How much wider the weights spread to units other than the first. */
+const UNIT_SPREAD = 3;
 /** Two equal factors would get equal gradients for ever. */
 const PAIR_SPREAD = 0.005;
 
@@ -37,32 +30,22 @@ export function randomise(model: Model, seed: number): void {
   const spread = 1 / Math.sqrt(2 * activationsPerSide(shape));
   for (let bucket = 0; bucket < BUCKETS; bucket++) {
     const alike = new Random(seed, 1);
-    forEachOutputWeight(shape, (side, activation, unit) => {
+    forEachOutputWeight(layout, (side, activation, unit) => {
       const index = layout.outputWeight(bucket, side, activation, unit);
-      weights[index] = within(alike, unit === 0 ? spread : DENSE_SPREAD * spread);
+      weights[index] = within(alike, unit === 0 ? spread : UNIT_SPREAD * spread);
     });
-    if (shape.dense) randomiseTail(weights.subarray(layout.tail(bucket)), alike);
+    layout.head.randomiseTail?.(weights.subarray(layout.tail(bucket)), alike);
   }
   if (shape.patterns) randomisePatterns(model.patternWeights, new Random(seed, 3));
 }
 
-/** The last layer stays zero, so that new dense layers leave the output as it is. */
-function randomiseTail(tail: Float32Array, random: Random): void {
-  tail.fill(DENSE_BIAS, TAIL.firstBiases + 1, TAIL.firstBiases + FIRST_DENSE);
-  tail.fill(DENSE_BIAS, TAIL.secondBiases, TAIL.secondBiases + SECOND_DENSE);
-  for (let index = TAIL.secondWeights; index < TAIL.secondBiases; index++)
-    tail[index] = within(random, SECOND_DENSE_SPREAD);
-}
-
-const unitsOf = ({ dense }: Shape): number => (dense ? FIRST_DENSE : 1);
-
 function forEachOutputWeight(
-  shape: Shape,
+  { shape, head }: Layout,
   visit: (side: number, activation: number, unit: number) => void,
 ): void {
   for (let side = 0; side < 2; side++) {
     for (let activation = 0; activation < activationsPerSide(shape); activation++)
-      for (let unit = 0; unit < unitsOf(shape); unit++) visit(side, activation, unit);
+      for (let unit = 0; unit < head.units; unit++) visit(side, activation, unit);
   }
 }
 
@@ -80,13 +63,13 @@ export function canGrow(from: Shape, to: Shape): boolean {
 
 /** Makes a random model evaluate as `source` does. What it has more stays random, with no say in the output yet. */
 export function adopt(model: Model, source: Model, seed: number): void {
-  const { shape, layout, weights } = model;
+  const { layout, weights } = model;
   const known = source.weights;
   adoptInputWeights(model, source, new Random(seed, 2));
   model.patternWeights.set(source.patternWeights);
   for (let bucket = 0; bucket < BUCKETS; bucket++) {
-    forEachOutputWeight(shape, (side, activation, unit) => {
-      if (unit >= unitsOf(source.shape)) return;
+    forEachOutputWeight(layout, (side, activation, unit) => {
+      if (unit >= source.layout.head.units) return;
       const isKnown = activation < activationsPerSide(source.shape);
       weights[layout.outputWeight(bucket, side, activation, unit)] = isKnown
         ? known[source.layout.outputWeight(bucket, side, activation, unit)]

@@ -1,24 +1,15 @@
+import type { Head } from "./layout.ts";
+
 /** The exports of kernel.as.ts. */
 export interface Kernel {
   accumulate(slice: number, neurons: number, samples: number, count: number): void;
   scatter(gradient: number, slopes: number, samples: number, count: number): void;
 
-  forwardLinear(slice: number, neurons: number, samples: number, count: number): void;
-  forwardLinearTail(sample: number): number;
-  backwardLinearTail(sample: number, gradient: number, slope: number): void;
-  backwardLinear(
-    slice: number,
-    gradient: number,
-    neurons: number,
-    slopes: number,
-    samples: number,
-    count: number,
-  ): void;
-
-  forwardDense(slice: number, neurons: number, samples: number, count: number, partner: number): void;
-  forwardDenseTail(sample: number, units: number): number;
-  backwardDenseTail(sample: number, gradient: number, slope: number, units: number): void;
-  backwardDense(
+  // Those of the head in use. The linear one ignores `partner`, `units` and `penalty`.
+  forwardHead(slice: number, neurons: number, samples: number, count: number, partner: number): void;
+  forwardHeadTail(sample: number, units: number): number;
+  backwardHeadTail(sample: number, gradient: number, slope: number, units: number): void;
+  backwardHead(
     slice: number,
     gradient: number,
     neurons: number,
@@ -51,8 +42,9 @@ export interface Kernel {
   addRows(target: number, source: number, bytes: number, limit: number): void;
 }
 
-export function startKernel(code: Uint8Array<ArrayBuffer>, memory: WebAssembly.Memory): Kernel {
+export function startKernel(code: Uint8Array<ArrayBuffer>, memory: WebAssembly.Memory, head: Head): Kernel {
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(code), { env: { memory } });
-  // The exports object itself is a slow dictionary.
-  return { ...exports } as unknown as Kernel;
+  const renamed = Object.entries(exports).map(([name, run]) => [name.replace(head.name, "Head"), run]);
+  // Spread, since an object made from entries is a slow dictionary.
+  return { ...Object.fromEntries(renamed) } as Kernel;
 }

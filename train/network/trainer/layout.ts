@@ -3,21 +3,13 @@
  * of 16 columns, each about as large as a first-level cache. The few that follow it are the tail,
  * and the pattern network comes last. kernel.as.ts has the same constants in bytes.
  */
-import { BUCKETS, FIRST_DENSE, INPUTS, SECOND_DENSE } from "../../../engine/core/eval/nnue/shape.ts";
-import type { Shape } from "../../../engine/formats/network-shape.ts";
-import { PATTERN_FLOATS } from "./pattern-weights.ts";
+import { BUCKETS, INPUTS } from "../../../engine/core/eval/nnue/shape.ts";
+import type { Network, Shape } from "../../../engine/formats/network-shape.ts";
+import type { Random } from "../../../engine/play/random.ts";
+import { PATTERN_FLOATS, type Visitor } from "./pattern-weights.ts";
 
 export const SLICE_WIDTH = 16;
 export const ROW_BYTES = 4 * SLICE_WIDTH;
-
-/** With dense layers, a bucket's part of the tail. */
-export const TAIL = {
-  firstBiases: 0,
-  secondWeights: FIRST_DENSE,
-  secondBiases: FIRST_DENSE + FIRST_DENSE * SECOND_DENSE,
-  lastWeights: FIRST_DENSE + (FIRST_DENSE + 1) * SECOND_DENSE,
-  lastBias: FIRST_DENSE + (FIRST_DENSE + 2) * SECOND_DENSE,
-};
 
 /**
  * Rows that exist once per bucket, and once more to learn what all the buckets have in common. Each step of
@@ -30,7 +22,25 @@ export interface RowFamily {
   readonly common: number;
 }
 
-const wholeRows = (floats: number): number => Math.ceil(floats / SLICE_WIDTH) * SLICE_WIDTH;
+/** The layers after the accumulators: one output layer (linear-head.ts), or dense ones (dense-head.ts). */
+export interface Head {
+  /** Names its functions in the kernel. */
+  readonly name: "Linear" | "Dense";
+  /** Of its first layer. Unit 0 leads straight to the output. */
+  readonly units: number;
+  /** The rows of a bucket's first layer, and the floats of all the rest. */
+  readonly rows: number;
+  readonly tail: number;
+  readonly hasCommonRows: boolean;
+  /** The row within the bucket, and the column, of the weight from a neuron to a unit. */
+  cellOf(side: number, neuron: number, unit: number): [number, number];
+  visitWeights(network: Network, layout: Layout, bucket: number, visit: Visitor): void;
+  randomiseTail?(tail: Float32Array, random: Random): void;
+  /** Called after every step near the end of a run. */
+  roundWeights?(layout: Layout, weights: Float32Array): void;
+}
+
+export const wholeRows = (floats: number): number => Math.ceil(floats / SLICE_WIDTH) * SLICE_WIDTH;
 
 export class Layout {
   readonly slices: number;
@@ -43,22 +53,20 @@ export class Layout {
   readonly patternsAt: number;
   /** The number of floats in all. */
   readonly size: number;
-  /** One for each side; with dense layers, one for each side's neuron in the slice, with a column per unit. */
-  private readonly rowsPerBucket: number;
-  private readonly tailPerBucket: number;
 
-  constructor(readonly shape: Shape) {
+  constructor(
+    readonly shape: Shape,
+    readonly head: Head,
+  ) {
     this.slices = shape.hidden / SLICE_WIDTH;
     this.biasRow = shape.kingBuckets * INPUTS;
-    this.rowsPerBucket = shape.dense ? 2 * SLICE_WIDTH : 2;
-    this.tailPerBucket = shape.dense ? wholeRows(TAIL.lastBias + 1) : 1;
     let rows = this.outputRow(BUCKETS);
     const addFamily = (first: number, rowsPerCopy: number, copies: number): void => {
       this.families.push({ first, rowsPerCopy, copies, common: rows });
       rows += rowsPerCopy;
     };
     if (shape.kingBuckets > 1) addFamily(0, INPUTS, shape.kingBuckets);
-    if (shape.dense) addFamily(this.outputRow(0), this.rowsPerBucket, BUCKETS);
+    if (head.hasCommonRows) addFamily(this.outputRow(0), head.rows, BUCKETS);
     this.rows = rows;
     this.sliceBytes = rows * ROW_BYTES;
     this.tailAt = rows * shape.hidden;
@@ -67,7 +75,7 @@ export class Layout {
   }
 
   outputRow(bucket: number): number {
-    return this.biasRow + 1 + bucket * this.rowsPerBucket;
+    return this.biasRow + 1 + bucket * this.head.rows;
   }
 
   weight(row: number, neuron: number): number {
@@ -82,16 +90,14 @@ export class Layout {
     return [first, first + half];
   }
 
-  /** The weight from an activation to a unit of the first dense layer. Unit 0 is the output, if there is none. */
+  /** The weight from an activation to a unit of the head's first layer. */
   outputWeight(bucket: number, side: number, activation: number, unit: number): number {
-    const [neuron] = this.factorsOf(activation);
-    if (!this.shape.dense) return this.weight(this.outputRow(bucket) + side, neuron);
-    const column = neuron % SLICE_WIDTH;
-    return this.weight(this.outputRow(bucket) + side * SLICE_WIDTH + column, neuron - column + unit);
+    const [row, column] = this.head.cellOf(side, this.factorsOf(activation)[0], unit);
+    return this.weight(this.outputRow(bucket) + row, column);
   }
 
   /** A bucket's part of the tail begins with the bias of unit 0. */
   tail(bucket: number): number {
-    return this.tailAt + bucket * this.tailPerBucket;
+    return this.tailAt + bucket * this.head.tail;
   }
 }

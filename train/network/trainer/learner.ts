@@ -43,8 +43,8 @@ export class Learner {
 
   constructor(private readonly setup: LearnerSetup) {
     const { memory, shape, thread, threads } = setup;
-    this.kernel = startKernel(setup.kernel, memory);
     this.model = new Model(shape, threads, memory);
+    this.kernel = startKernel(setup.kernel, memory, this.model.layout.head);
     this.samples = new Samples(memory, this.model.samplesAddress(thread), this.model.layout);
     this.patterns = shape.patterns ? new PatternLearner(setup, this.kernel, this.model) : undefined;
     this.loss = new Loss(setup.objective);
@@ -101,8 +101,7 @@ export class Learner {
       const weights = slice * model.layout.sliceBytes;
       const neurons = model.neuronsAddress(this.setup.thread, slice);
       kernel.accumulate(weights, neurons, samples.address, count);
-      if (model.shape.dense) kernel.forwardDense(weights, neurons, samples.address, count, this.partner);
-      else kernel.forwardLinear(weights, neurons, samples.address, count);
+      kernel.forwardHead(weights, neurons, samples.address, count, this.partner);
     }
   }
 
@@ -110,11 +109,10 @@ export class Learner {
   private compare(first: number, count: number, share: number): number {
     const { kernel, gradient, patterns, loss, roughLoss, slopes: scratch } = this;
     const { records, objective } = this.setup;
-    const { dense } = this.model.shape;
     let sum = 0;
     for (let sample = 0; sample < count; sample++) {
       const address = this.samples.addressOf(sample);
-      const rough = dense ? kernel.forwardDenseTail(address, scratch) : kernel.forwardLinearTail(address);
+      const rough = kernel.forwardHeadTail(address, scratch);
       patterns?.find(records, this.placeOf(first + sample));
       this.outputs[sample] = patterns ? patterns.forward(rough) : rough;
       loss.judge(this.outputs[sample], this.targets[sample]);
@@ -130,8 +128,7 @@ export class Learner {
       const slope = patterns
         ? patterns.backward(weight * loss.slope) + weight * objective.roughWeight * roughLoss.slope
         : weight * loss.slope;
-      if (dense) kernel.backwardDenseTail(address, gradient, slope, scratch);
-      else kernel.backwardLinearTail(address, gradient, slope);
+      kernel.backwardHeadTail(address, gradient, slope, scratch);
     }
     return sum;
   }
@@ -160,9 +157,7 @@ export class Learner {
       const weights = slice * model.layout.sliceBytes;
       const gradient = this.gradient + weights;
       const neurons = model.neuronsAddress(this.setup.thread, slice);
-      if (model.shape.dense)
-        kernel.backwardDense(weights, gradient, neurons, slopes, samples, count, partner, penalty);
-      else kernel.backwardLinear(weights, gradient, neurons, slopes, samples, count);
+      kernel.backwardHead(weights, gradient, neurons, slopes, samples, count, partner, penalty);
       kernel.scatter(gradient, slopes, samples, count);
     }
   }

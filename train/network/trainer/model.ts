@@ -1,6 +1,8 @@
 import { OUTPUT_ONE } from "../../../engine/core/eval/nnue/shape.ts";
 import { LARGEST_OUTPUT_WEIGHT, type Shape } from "../../../engine/formats/network-shape.ts";
+import { DENSE_HEAD } from "./dense-head.ts";
 import { Layout, ROW_BYTES } from "./layout.ts";
+import { LINEAR_HEAD } from "./linear-head.ts";
 
 /** A score of this many centipawns is one unit of output, and an expected result of 73%. */
 export const SCORE_SCALE = 200;
@@ -30,7 +32,7 @@ export class Model {
     readonly threads: number,
     memory?: WebAssembly.Memory,
   ) {
-    this.layout = new Layout(shape);
+    this.layout = new Layout(shape, shape.dense ? DENSE_HEAD : LINEAR_HEAD);
     this.blockBytes = 4 * this.layout.size;
     const pages = Math.ceil(this.samplesAddress(threads) / PAGE_BYTES);
     this.memory = memory ?? new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });

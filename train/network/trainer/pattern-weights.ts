@@ -1,6 +1,7 @@
 /** The pattern network's floats: where each lies, how it starts, and which integer stands for it. */
 import { PATTERN_ROWS, PATTERN_UNITS, PATTERN_WIDTH } from "../../../engine/core/eval/patterns/rows.ts";
-import { denseWeightIndex, type Network, PATTERN_WEIGHTS } from "../../../engine/formats/network-shape.ts";
+import { denseWeightIndex } from "../../../engine/formats/network-dense.ts";
+import { type Network, PATTERN_WEIGHTS } from "../../../engine/formats/network-shape.ts";
 import type { Random } from "../../../engine/play/random.ts";
 
 const UNIT_BIASES = PATTERN_WEIGHTS.count;

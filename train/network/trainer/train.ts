@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { InputError, quote } from "../../../engine/errors.ts";
 import { encodeNetwork } from "../../../engine/formats/network.ts";
 import { type Network, shapeOf } from "../../../engine/formats/network-shape.ts";
+import type { JobRunner } from "../../../src/node/job-pool.ts";
 import { writeAtomically } from "../../../src/node/write-atomically.ts";
 import { loadCheckpoint, type RunRecord, saveCheckpoint } from "./checkpoint.ts";
 import { type DataSet, type DataSource, extentOf, openDataSet } from "./data-sets.ts";
@@ -10,14 +11,9 @@ import { adopt, randomise } from "./initial-weights.ts";
 import type { LearnerSetup, LearnerTask } from "./learner.ts";
 import { Model } from "./model.ts";
 import { scheduledStep } from "./optimiser.ts";
-import { modelOf, quantise, roundOutputWeights } from "./quantise.ts";
+import { modelOf, quantise } from "./quantise.ts";
 import type { Recipe } from "./recipe.ts";
 import { Shuffler } from "./shuffler.ts";
-
-export interface LearnerThread {
-  handle(task: LearnerTask): Promise<number>;
-  close(): void;
-}
 
 export interface TrainingSettings {
   readonly data: readonly DataSource[];
@@ -28,7 +24,7 @@ export interface TrainingSettings {
   readonly threads: number;
   readonly kernel: Uint8Array<ArrayBuffer>;
   readonly core: Uint8Array<ArrayBuffer>;
-  readonly startLearner: (setup: LearnerSetup) => LearnerThread;
+  readonly startLearner: (setup: LearnerSetup) => Required<JobRunner<LearnerTask, number>>;
   /** `done` runs from 0 to 1. */
   readonly onBatch: (done: number, positions: number) => void;
   readonly onCheckpoint: (run: RunRecord) => void;
@@ -79,7 +75,7 @@ export async function train(settings: TrainingSettings): Promise<number> {
         const done = (window + (from - heldOut) / (end - heldOut)) / windows;
         loss += await everyLearner({ kind: "learn", from, to });
         await everyLearner({ kind: "step", ...scheduledStep(recipe, ++run.steps, done) });
-        if (done >= FREEZE_FROM) roundOutputWeights(model);
+        if (done >= FREEZE_FROM) model.layout.head.roundWeights?.(model.layout, model.weights);
         settings.onBatch(done, to - from);
       }
       run.losses.push({

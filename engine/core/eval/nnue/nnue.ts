@@ -1,7 +1,7 @@
 /**
- * An efficiently updatable network. Each side has an accumulator, the sum of one row of weights per piece.
- * A move changes two to four rows, so an accumulator is derived from the nearest ancestor's, and only when
- * the position is actually evaluated. The moves in between are read from the position's own history.
+ * NNUE, an efficiently updatable neural network. Each side has an accumulator, the sum of one row of weights per
+ * piece, and a move changes only two to four rows. Accumulators are updated lazily: only when a position is
+ * evaluated, from the nearest ancestor that has one.
  */
 import { withoutLowest } from "../../board/bitboard.ts";
 import {
@@ -22,20 +22,18 @@ import type { State } from "../../board/state.ts";
 import { type Color, colorOf, KING, makePiece, type Piece, ROOK, type Square } from "../../board/types.ts";
 import { newBitboards, newInts, newShorts } from "../../platform/arrays.ts";
 import { capturePiece, movePiece, NO_OUTPUT, output, sumRows } from "../../platform/kernel.ts";
-import { activatePairs, activateSquares, denseOutput } from "../../platform/kernel-dense.ts";
 import { type Int, lowestSquare, max, min, truncate } from "../../platform/numbers.ts";
 import { LARGEST_EVALUATION } from "../../score.ts";
 import { withPatterns } from "../patterns/patterns.ts";
+import { DENSE_BIASES, denseWeightCount, runDenseLayers } from "./dense-layers.ts";
+import { MAX_KING_BUCKETS } from "./king-buckets.ts";
 import {
   BUCKETS,
   bucketFor,
-  DENSE_BIASES,
-  denseWeightCount,
   INPUT_ONE,
   INPUTS,
   inputIndex,
   MAX_HIDDEN,
-  MAX_KING_BUCKETS,
   OUTPUT_ONE,
   viewOf,
 } from "./shape.ts";
@@ -43,7 +41,7 @@ import {
 /** The accumulators form a ring, with one slot per ply and side. */
 const RING_PLIES = 128;
 
-/** Beyond this many moves, adding up the pieces anew is quicker than catching up. */
+/** Beyond this many moves, a refresh from the pieces is quicker than incremental updates. */
 const LONGEST_CATCH_UP = 16;
 
 /** Rows of `hidden` values for the inputs and the biases, then each bucket's weights, then the accumulators. */
@@ -59,8 +57,7 @@ const ROW_LIST = newInts(65);
 let hidden: Int = 0;
 let isMirrored: boolean = false;
 let kingBuckets: Int = 1;
-/** What each side gives the dense layers: a square for every neuron, a product for every two, or 0 with no such layers. */
-let activations: Int = 0;
+let isDense: boolean = false;
 let scale: number = 0;
 let hasPatterns: boolean = false;
 
@@ -74,18 +71,19 @@ export function setNetwork(
   neurons: Int,
   mirrored: boolean,
   kingBucketCount: Int,
-  denseInputsPerSide: Int,
+  dense: boolean,
+  outputWeightsPerBucket: Int,
   centipawnsPerUnit: Int,
   patterns: boolean,
 ): void {
   hidden = neurons;
   isMirrored = mirrored;
   kingBuckets = kingBucketCount;
-  activations = denseInputsPerSide;
+  isDense = dense;
   scale = centipawnsPerUnit;
   hasPatterns = patterns;
   biasRow = kingBuckets * INPUTS * hidden;
-  weightsPerBucket = activations === 0 ? 2 * hidden : denseWeightCount(2 * activations);
+  weightsPerBucket = outputWeightsPerBucket;
   firstAccumulator = weightsOf(BUCKETS);
   SLOT_KEYS.fill(0n);
 }
@@ -94,17 +92,17 @@ export function hasNetwork(): boolean {
   return hidden !== 0;
 }
 
-/** A score that lies outside the two limits does without the patterns, which take long to find. */
+/** Lazy evaluation: a rough score outside the two limits stands, since the patterns are slow to find. */
 export function runNetwork(position: Position, floor: Int, ceiling: Int): Int {
   const score = scorePlacement(position);
   if (!hasPatterns || score < floor || score > ceiling) return score;
   return max(-LARGEST_EVALUATION, min(withPatterns(position, score), LARGEST_EVALUATION));
 }
 
-/** What the network makes of the position before its patterns. */
+/** The rough score: that of the first stage, before the patterns correct it. */
 export function scorePlacement(position: Position): Int {
   const bucket = bucketFor(position.pieceCount);
-  const sum = activations === 0 ? runOutputLayer(position, bucket) : runDenseLayers(position, bucket);
+  const sum = isDense ? denseSum(position, bucket) : runOutputLayer(position, bucket);
   const score = (sum / (INPUT_ONE * OUTPUT_ONE)) * scale;
   if (Math.abs(score) < LARGEST_EVALUATION) return truncate(score);
   return score > 0 ? LARGEST_EVALUATION : -LARGEST_EVALUATION;
@@ -117,15 +115,13 @@ function runOutputLayer(position: Position, bucket: Int): number {
   return sum;
 }
 
-function runDenseLayers(position: Position, bucket: Int): number {
-  for (let turn = 0; turn < 2; turn++) {
-    const side = position.sideToMove ^ turn;
-    update(position, side, NO_OUTPUT);
-    const neurons = accumulator(beforeNullMove(position.state), side);
-    if (activations === hidden) activateSquares(NETWORK_ROWS, hidden, neurons, turn * activations);
-    else activatePairs(NETWORK_ROWS, hidden, neurons, turn * activations);
-  }
-  return denseOutput(2 * activations, NETWORK_ROWS, weightsOf(bucket), OUTPUT_BIASES, bucket * DENSE_BIASES);
+function denseSum(position: Position, bucket: Int): number {
+  const us = position.sideToMove;
+  const state = beforeNullMove(position.state);
+  for (let side = 0; side < 2; side++) update(position, side, NO_OUTPUT);
+  const ours = accumulator(state, us);
+  const theirs = accumulator(state, us ^ 1);
+  return runDenseLayers(NETWORK_ROWS, hidden, ours, theirs, weightsOf(bucket), OUTPUT_BIASES, bucket);
 }
 
 function weightsOf(bucket: Int): Int {
