@@ -1,20 +1,12 @@
-import { Core, type Sampler } from "../../engine/bridge/core.ts";
+import { Core, type PassResult, type Sampler } from "../../engine/bridge/core.ts";
 import type { CoreBoard } from "../../engine/bridge/core-board.ts";
 import type { Target } from "../../engine/bridge/targets.ts";
 import { TranspositionTable } from "../../engine/bridge/transposition-table.ts";
-import { type Move, NO_MOVE } from "../../engine/core/board/move.ts";
-import type { Position } from "../../engine/core/board/position.ts";
+import { NO_MOVE } from "../../engine/core/board/move.ts";
 import { INFINITE } from "../../engine/core/score.ts";
-import { ALGORITHMS } from "../../engine/drivers/algorithms.ts";
-import { deepen, plainTask } from "../../engine/drivers/deepening.ts";
 import type { Network } from "../../engine/formats/network-shape.ts";
 
-export interface Choice {
-  readonly move: Move;
-  readonly score: number;
-}
-
-/** In centipawns: what a good move may give away at first, and how much more after that has failed. */
+/** How far below the guess the first beta lies, and the first step down from there. */
 const CONCESSION = { first: 4, second: 15 };
 const MANY_NODES = 2 ** 30;
 const NEVER_STOPS = { poll: (): number => MANY_NODES };
@@ -48,10 +40,10 @@ export class Searcher {
   }
 
   /**
-   * Settles for the first move on the board that comes near `guess`, and lowers its sights until one does. That
+   * Null-window searches just below `guess`, with a falling beta, until a move fails high. That
    * takes a quarter of the nodes that the best move would. The score is a lower bound.
    */
-  findGoodMove(depth: number, guess: number): Choice {
+  findGoodMove(depth: number, guess: number): PassResult {
     const { core } = this;
     core.transpositions.setGeneration(++this.searches);
     core.setRules({ selective: true, scouts: true, usesStoredBounds: true });
@@ -64,12 +56,5 @@ export class Searcher {
       if (choice.score >= beta) return choice;
       beta = choice.score - step;
     }
-  }
-
-  /** Searches as the engine does for `go nodes`. */
-  searchNodes(position: Position, nodes: number): Choice {
-    this.core.transpositions.setGeneration(++this.searches);
-    const [{ moves, score }] = deepen(this.core, plainTask(position, { nodes }, ALGORITHMS.MTDf));
-    return { move: moves[0], score };
   }
 }

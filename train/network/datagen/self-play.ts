@@ -20,8 +20,7 @@ export interface SelfPlaySettings {
 
 const LARGEST_KEPT_SCORE = 3000;
 
-/** Decided positions teach little, but without any the network could not finish off a game. */
-const WON = { score: 400, playedOutScore: 1200, playedOutOneIn: 4 };
+const PLAYED_OUT_ONE_IN = 4;
 
 export async function playGame(
   player: Player,
@@ -30,9 +29,7 @@ export async function playGame(
 ): Promise<Uint8Array[]> {
   const random = new Random(settings.seed, gameNumber);
   const position = variedStart(settings.openings, random);
-  const adjudicator = new Adjudicator(
-    random.below(WON.playedOutOneIn) === 0 ? WON.playedOutScore : WON.score,
-  );
+  const adjudicator = new Adjudicator(random.below(PLAYED_OUT_ONE_IN) === 0);
   const records: Uint8Array[] = [];
   // Only the moves since the last capture or pawn move matter to the player, and they are quicker to send.
   let recent: { fen: string; moves: Move[] } = { fen: makeFen(position), moves: [] };

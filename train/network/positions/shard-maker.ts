@@ -22,8 +22,7 @@ export interface ShardSettings {
   readonly seed: number;
 }
 
-/** Decided positions teach little, but without any the network could not finish off a game. */
-const WON = { score: 400, playedOutScore: 1200, playedOutOneIn: 8 };
+const PLAYED_OUT_ONE_IN = 8;
 /** So shallow a search finds no plan, and the positions of a game that makes no progress are all alike. */
 const MOST_IDLE_PLIES = 24;
 /** Small enough to stay in the processor's cache. */
@@ -54,9 +53,7 @@ export class ShardMaker {
     const { openings, depth, spacing, seed } = this.settings;
     const random = new Random(seed, gameNumber);
     board.load(variedStart(openings, random));
-    const adjudicator = new Adjudicator(
-      random.below(WON.playedOutOneIn) === 0 ? WON.playedOutScore : WON.score,
-    );
+    const adjudicator = new Adjudicator(random.below(PLAYED_OUT_ONE_IN) === 0);
     const sampler = new PositionSampler(board, random, spacing, gameNumber);
     const forWhite = (score: number): number => (board.sideToMove === WHITE ? score : -score);
     sampler.rootScore = forWhite(searcher.evaluate());
