@@ -1,6 +1,6 @@
 /**
- * Simultaneous perturbation stochastic approximation (Spall, 1992). All parameters are shifted at once, each up
- * or down at random. That engine plays its mirror image, and the values move towards the winner.
+ * SPSA, simultaneous perturbation stochastic approximation (Spall, 1992). All parameters are shifted at once, each
+ * up or down at random. That engine plays the one with the opposite shifts, and the values move towards the winner.
  */
 import { Random } from "../../engine/play/random.ts";
 import type { Tunable } from "./tunables.ts";

@@ -19,7 +19,7 @@ import {
   WHITE,
 } from "./types.ts";
 
-/** Where the pieces stand, both as bitboards and square by square, and what they attack. */
+/** Where the pieces stand, both as bitboards and as a mailbox, and what they attack. */
 export class Board {
   /** By piece. The slot of type 0 holds all the pieces of that colour. */
   private readonly sets: Bitboards = newBitboards(PIECE_CODES);

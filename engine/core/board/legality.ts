@@ -1,4 +1,4 @@
-/** What makes a move legal. A check narrows the squares that it may go to, and a pin narrows them to one ray. */
+/** Legality by check masks and pin rays: a check narrows the squares that a piece may go to, and a pin narrows them to one ray. */
 import { type Bitboard, bit, lowestSquare } from "../platform/numbers.ts";
 import { between, kingAttacks, lineAttacksOfAll, pawnAttacks, pieceAttacks, rayThrough } from "./attacks.ts";
 import { ahead, beside, contains, EVERYWHERE, hasSeveral, leapsOf } from "./bitboard.ts";
@@ -35,7 +35,7 @@ import {
   typeOf,
 } from "./types.ts";
 
-/** Whether any 16 bits are a legal move here. For moves that come from a table and not from the generator. */
+/** Validates a hash move or a killer, which may be any 16 bits. */
 export function isLegal(position: Position, move: Move): boolean {
   const us = position.sideToMove;
   const from = fromOf(move);
@@ -100,7 +100,7 @@ export function breaksPin(position: Position, from: Square, to: Square): boolean
 export function safeKingSteps(position: Position, targets: Bitboard): Bitboard {
   const king = position.kingSquare(position.sideToMove);
   const steps = kingAttacks(king) & targets;
-  // The king is lifted, so that it cannot hide behind itself from a slider.
+  // Without the king, so that a slider's attack is seen to pass through its square.
   return steps === 0n ? 0n : unattacked(position, steps, position.occupied ^ bit(king));
 }
 

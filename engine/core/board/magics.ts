@@ -1,6 +1,6 @@
 /**
- * By square, a factor that gathers a slider's blockers into the top bits of the product, so that no two sets
- * with different attacks meet there. Found by trying random numbers with few bits set.
+ * Magic numbers, by square. Each hashes a slider's blockers into the top bits of a product, so that no two sets
+ * with different attacks collide. Found by trying random numbers with few bits set.
  */
 import type { List } from "../platform/arrays.ts";
 import type { Bitboard } from "../platform/numbers.ts";

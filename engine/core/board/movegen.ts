@@ -68,7 +68,7 @@ export function generateAll(position: Position, moves: Ints, end: Int): Int {
   return generateQuiet(position, moves, generateNoisy(position, moves, end));
 }
 
-/** Quicker than listing them: most moves are counted a set at a time. */
+/** Bulk counting for perft: most moves are counted a bitboard at a time. */
 export function countMoves(position: Position): Int {
   const us = position.sideToMove;
   const allowed = checkMask(position);
@@ -140,7 +140,7 @@ function reach(position: Position, type: PieceType, from: Square): Bitboard {
   return contains(position.state.pinned, from) ? attacks & pinRay(position, from) : attacks;
 }
 
-/** A queen takes two turns, one as a bishop and one as a rook. */
+/** A queen is visited twice, as a bishop and as a rook. */
 function addPieceMoves(position: Position, moves: Ints, end: Int, targets: Bitboard, kind: Int): Int {
   const us = position.sideToMove;
   end = addMovesAs(position, moves, end, KNIGHT, position.pieces(us, KNIGHT), targets, kind);

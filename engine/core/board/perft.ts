@@ -9,7 +9,7 @@ export const DEEPEST_COUNT = 4;
 
 const MOVES = newInts(DEEPEST_COUNT * MAX_MOVES);
 
-/** The move sequences of 1 to DEEPEST_COUNT plies. The last ply is counted in bulk, not played. */
+/** Perft: the move sequences of 1 to DEEPEST_COUNT plies. The last ply is counted in bulk, not played. */
 export function countLeaves(position: Position, depth: Int): number {
   if (depth === 1) return countMoves(position);
   const start = (depth - 1) * MAX_MOVES;

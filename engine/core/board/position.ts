@@ -168,7 +168,7 @@ export class Position extends Board {
     this.state = state.previous;
   }
 
-  /** Passes the turn. The side to move must not be in check. */
+  /** A null move passes the turn. The side to move must not be in check. */
   makeNullMove(): void {
     this.state = this.state.advance(NO_MOVE, NO_PIECE);
     this.state.reversiblePlies = 0;

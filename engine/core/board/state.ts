@@ -3,13 +3,13 @@ import { type Move, NO_MOVE } from "./move.ts";
 import { colorOf, NO_PIECE, NO_SQUARE, PAWN, type Piece, type Square, typeOf, WHITE } from "./types.ts";
 import { castlingKey, enPassantKey, type Key, sideKey } from "./zobrist.ts";
 
-/** All that a move cannot undo by itself. There is one for each ply of the game, made once and then reused. */
+/** What unmaking a move cannot work out again. There is one for each ply of the game, made once and then reused. */
 export class State {
   key: Key = 0n;
   checkers: Bitboard = 0n;
   /** The pieces of the side to move that shield their king. */
   pinned: Bitboard = 0n;
-  /** Short keys of the pawns, and of each side's other pieces. */
+  /** Zobrist keys of the pawns, and of each side's other pieces, for correction history. */
   pawnKey: Int = 0;
   whiteKey: Int = 0;
   blackKey: Int = 0;

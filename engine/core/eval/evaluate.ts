@@ -6,12 +6,12 @@ import { withDrawnMaterial } from "./drawn-material.ts";
 import { knownScore } from "./known-endings.ts";
 import { hasNetwork, runNetwork } from "./nnue/nnue.ts";
 
-/** In centipawns, for the side to move: by the network if one is loaded, or else by the classical terms. */
+/** The static evaluation, for the side to move: by the network if one is loaded, or else by the classical terms. */
 export function evaluate(position: Position): Int {
   return evaluateLazily(position, -INFINITE, INFINITE);
 }
 
-/** The same, but quicker and rougher where the score is not between the two limits. */
+/** Lazy evaluation: quicker and rougher where the score is not between the two limits. */
 export function evaluateLazily(position: Position, floor: Int, ceiling: Int): Int {
   if (!hasNetwork()) return evaluateClassically(position);
   const known = knownScore(position);

@@ -32,7 +32,7 @@ export function isMopUp(position: Position, strong: Color): boolean {
   return hasBothColours || (bishops !== 0n && position.pieces(strong, KNIGHT) !== 0n);
 }
 
-/** The strong side's score: a slope that leads the bare king to a corner and the other king after it. */
+/** Mop-up evaluation, for the strong side: it rises as the bare king nears a corner and the kings close in. */
 export function mopUpScore(position: Position, strong: Color): Int {
   const hunter = position.kingSquare(strong);
   const prey = position.kingSquare(strong ^ 1);

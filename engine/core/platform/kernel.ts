@@ -13,7 +13,7 @@ const ONE = 255;
 /** In place of an update's weights, when only the accumulator is wanted. */
 export const NO_OUTPUT: Int = 0;
 
-/** The sum of clamp(x, 0, ONE)² × weight over one accumulator, divided by ONE. */
+/** SCReLU and the output layer: the sum of clamp(x, 0, ONE)² × weight over one accumulator, divided by ONE. */
 export function output(rows: Shorts, size: Int, accumulator: Int, weights: Int): Int {
   let sum = 0;
   for (let at = 0; at < size; at++) {

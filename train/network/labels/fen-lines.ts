@@ -9,7 +9,7 @@ const LONGEST_LINE = 96;
 
 /**
  * All that follows the board, by side to move and castling rights. The half-move clock is always 0: the
- * network cannot see it, and the search fades the evaluation by itself.
+ * network cannot see it, and the search scales the evaluation down by it.
  */
 const TAILS = ["w", "b"].map((side) =>
   Array.from({ length: 16 }, (_, rights) => {

@@ -59,7 +59,7 @@ export async function labelShards(settings: LabellingSettings): Promise<number> 
 
 /**
  * The trainer reads neighbouring records together. Were they those of one game, each part of a run would see
- * few games and learn them by heart. The labeller itself is quicker with the games in order.
+ * few games and overfit. The labeller itself is quicker with the games in order.
  */
 function shuffled(records: Uint8Array, random: Random): Uint8Array {
   const order = new Int32Array(records.length / RECORD_BYTES).map((_, index) => index);

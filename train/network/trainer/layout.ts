@@ -12,8 +12,8 @@ export const SLICE_WIDTH = 16;
 export const ROW_BYTES = 4 * SLICE_WIDTH;
 
 /**
- * Rows that exist once per bucket, and once more to learn what all the buckets have in common. Each step of
- * the common rows is added to every copy, so that a rare bucket profits from the others' positions.
+ * Factorisation: rows that exist once per bucket have one more copy, which learns what the buckets have in common.
+ * Each step of the common rows is added to every copy, so that a rare bucket profits from the others' positions.
  */
 export interface RowFamily {
   readonly first: number;

@@ -11,7 +11,7 @@ const evenlySpread = (index: number): number => (index * GOLDEN_RATIO) % 1;
 /** The loss of one output at a time. Its results are fields, since an object per sample would cost too much. */
 export class Loss {
   value = 0;
-  /** Of the loss, at the output. */
+  /** The derivative of the loss by the output. */
   slope = 0;
   /** Grows with the error as the slope does, but is the same for level and lopsided positions. */
   steepness = 0;
@@ -40,8 +40,8 @@ export class Loss {
   }
 
   /**
-   * Most errors are small and add little to the gradient. A draw keeps its mean and saves their backward pass:
-   * this is how many times the numbered sample counts, and mostly 0.
+   * Importance sampling: most errors are small and add little to the gradient, so few of them get a backward pass.
+   * Returns how many times the numbered sample counts, mostly 0, which keeps the mean gradient.
    */
   drawWeight(steepness: number, sample: number): number {
     const chance = steepness < this.leastSteepness ? steepness / this.leastSteepness : 1;

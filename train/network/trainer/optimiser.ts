@@ -51,7 +51,7 @@ export function takeStep(kernel: Kernel, model: Model, thread: number, { rate, k
   if (thread === threads - 1) adamW(4 * layout.tailAt, 4 * layout.patternsAt);
 }
 
-/** Only the rows decay: many are seen so seldom that they would learn their few positions by heart. */
+/** Only the rows decay: many are seen so seldom that they would overfit. */
 function stepPatterns(
   kernel: Kernel,
   { layout, blockBytes, threads }: Model,

@@ -30,7 +30,7 @@ export function randomisePatterns(floats: Float32Array, random: Random): void {
   scatter(FIRST_PATTERN_ROW, PATTERN_FLOATS, SPREAD.rows);
 }
 
-/** Is shown that `integers[index]` stands for the float at `floatIndex`, and which integer is 1.0. */
+/** Called for each weight: `integers[index]` is the float at `floatIndex`, quantised so that `one` is 1.0. */
 export type Visitor = (
   integers: Int8Array | Int16Array | Int32Array,
   index: number,

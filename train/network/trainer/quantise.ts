@@ -1,4 +1,4 @@
-/** Between the trainer's floats and the engine's integers. */
+/** Quantisation: from the trainer's floats to the engine's integers, and back. */
 import { BUCKETS, INPUT_ONE } from "../../../engine/core/eval/nnue/shape.ts";
 import { zeroWeights } from "../../../engine/formats/network.ts";
 import { type Network, shapeOf } from "../../../engine/formats/network-shape.ts";

@@ -8,9 +8,9 @@ export interface Objective {
   readonly lossPower: number;
   /** A score's expected result is the sigmoid of the score over this. Less heeds level positions more. */
   readonly lossScale: number;
-  /** A smaller error is learnt from only now and then, and then as if it were this large. */
+  /** Importance sampling: a smaller error is learnt from only now and then, and then as if it were this large. */
   readonly smallError: number;
-  /** The cost of a sum of 1 in the neurons that feed the dense layers. The engine skips those that are zero. */
+  /** An L1 penalty on the neurons that feed the dense layers. The engine skips those that are zero. */
   readonly sparsity: number;
   /** How much the loss before the patterns counts beside that after them. The search often makes do with that score. */
   readonly roughWeight: number;

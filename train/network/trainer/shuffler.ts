@@ -7,7 +7,7 @@ const CHUNK_RECORDS = 2048;
 const WINDOW_CHUNKS = 2048;
 const MOST_HELD_OUT = 2 ** 18;
 
-/** Positions of one game resemble each other, so whole games are held out: one in this many. */
+/** Positions of one game resemble each other, so the validation set is whole games: one in this many. */
 const HELD_OUT_EVERY = 64;
 
 interface Chunk {

@@ -30,7 +30,7 @@ export interface TrainingSettings {
   readonly onCheckpoint: (run: RunRecord) => void;
 }
 
-/** From this share of a run on, the output weights keep their rounded values. */
+/** Quantisation-aware training: from this share of a run on, the output weights keep their rounded values. */
 const FREEZE_FROM = 0.7;
 
 /**

@@ -1,4 +1,4 @@
-/** Material, placement, mobility, pawns and king safety, blended from middlegame to endgame. */
+/** A hand-crafted, tapered evaluation: material, piece-square tables, mobility, pawns and king safety. */
 
 import { kingAttacks, pieceAttacks } from "../../board/attacks.ts";
 import { ahead, beside, contains, fileThrough, hasSeveral, withoutLowest } from "../../board/bitboard.ts";

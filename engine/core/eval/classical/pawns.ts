@@ -1,4 +1,4 @@
-/** The pawn terms, for White. What depends on the pawns alone is cached. */
+/** The pawn terms, for White. What depends on the pawns alone is kept in a pawn hash table. */
 import { kingAttacks, pawnAttacks } from "../../board/attacks.ts";
 import { beside, fileThrough, withoutLowest } from "../../board/bitboard.ts";
 import type { Position } from "../../board/position.ts";

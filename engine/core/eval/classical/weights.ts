@@ -105,7 +105,7 @@ function placement(type: PieceType, square: Square): Tapered {
   }
 }
 
-/** Material and placement, at `piece << 6 | square`, for the piece's own side. */
+/** Piece-square tables with material, at `piece << 6 | square`, for the piece's own side. */
 export const PIECE_SQUARE = newInts(PIECE_CODES * 64);
 for (let color = WHITE; color <= BLACK; color++) {
   for (let type = PAWN; type <= KING; type++) {

@@ -64,12 +64,12 @@ export function tenableFor(us: Color): Bitboard {
   return TENABLE[us];
 }
 
-/** By a pawn, or by two men. */
+/** By a pawn, or by two pieces. */
 export function wellDefended(by: Color): Bitboard {
   return WELL_DEFENDED[by];
 }
 
-/** The enemy's men, but for the pawns that a pawn defends. */
+/** The enemy's pieces and pawns, except the pawns that a pawn defends. */
 export function targetsOf(us: Color): Bitboard {
   return TARGETS[us];
 }

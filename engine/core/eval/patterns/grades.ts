@@ -1,4 +1,4 @@
-/** Sorts counts into a few grades, since a row for every count would be too rarely seen to be learnt. */
+/** Buckets counts into a few grades, since a feature for every count would be seen too rarely to be learnt. */
 import { type Bytes, newBytes } from "../../platform/arrays.ts";
 import type { Int } from "../../platform/numbers.ts";
 

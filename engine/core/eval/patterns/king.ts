@@ -52,7 +52,7 @@ function flightSquares(position: Position, color: Color): Bitboard {
   return attackedBy(color, KING) & ~position.side(color) & ~attacked(color ^ 1);
 }
 
-/** A man alone between one of our sliders and their king is pinned, or can uncover a check. @inline */
+/** A piece alone between one of our sliders and their king is pinned, or can uncover a check. @inline */
 export function listKingScreens(position: Position, us: Color, first: Int, end: Int): Int {
   const king = position.kingSquare(us ^ 1);
   let sliders =

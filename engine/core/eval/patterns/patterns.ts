@@ -1,6 +1,6 @@
 /**
- * A second, small network that corrects the first. The first sees only where the pieces stand, and is bad at
- * what follows from that: attacks, mobility, checks, races. This one is given such facts ready made, as patterns.
+ * A second, small network that corrects the NNUE, whose piece-square inputs are bad at attacks, mobility, checks
+ * and races. Its own inputs are hand-crafted one-hot features of that kind, which we call patterns.
  */
 import type { Position } from "../../board/position.ts";
 import { BLACK, type Color, WHITE } from "../../board/types.ts";

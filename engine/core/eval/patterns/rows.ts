@@ -30,7 +30,7 @@ export const PATTERN_ROWS = BALANCE + 6 * 7 * 6 * 7;
 export const PATTERN_WIDTH = 32;
 export const PATTERN_UNITS = 16;
 
-/** No man switches on more than ten rows, and the board as a whole fewer than 20. */
+/** No piece switches on more than ten rows, and the board as a whole fewer than 20. */
 export const MOST_PATTERNS = 10 * 30 + 20;
 
 export const PATTERN_LIST = newInts(MOST_PATTERNS);
