@@ -45,7 +45,9 @@ it("tunes what the algorithm plays by, and never lets a divisor reach zero", () 
   expect(names([], "MTDf")).toContain("mtdTolerance");
   expect(names([], "MTDf")).not.toContain("aspirationWindow");
   expect(names([], "NegaScout")).not.toContain("mtdTolerance");
-  expect(names(["razoring"], "MTDf")).toEqual(["razoringMaxDepth", "razoringPerDepth"]);
+  expect(names(["razoring"], "MTDf")).toEqual(
+    Object.keys(PARAMETERS).filter((name) => name.startsWith("razoring")),
+  );
   expect(chooseTunables([], "MTDf").filter(({ name, min }) => /Divisor/.test(name) && min < 1)).toEqual([]);
   expect(() => names(["razer"], "MTDf")).toThrow('no parameter begins with "razer"');
 });

@@ -5,26 +5,9 @@ import { plainTarget } from "../../engine/bridge/targets.ts";
 import { makeFen, parseFen } from "../../engine/formats/fen.ts";
 import { checksum, decodeNetwork, encodeNetwork, zeroWeights } from "../../engine/formats/network.ts";
 import { PATTERN_WEIGHTS } from "../../engine/formats/network-shape.ts";
-import { Random } from "../../engine/play/random.ts";
 import { checkedTarget, shippedTarget } from "../support/cores.ts";
 import { flipColours, KIWIPETE, playOut, randomGames } from "../support/positions.ts";
-import { evaluations, SHAPES } from "./support.ts";
-
-function randomNetwork(shape) {
-  const random = new Random(shape.hidden);
-  const network = { ...shape, scale: 200, ...zeroWeights(shape) };
-  const spreads = {
-    inputWeights: 40,
-    outputWeights: shape.dense ? 400 : 100,
-    outputBiases: shape.dense ? 100_000 : 5000,
-    patternRows: 25,
-    patternWeights: 200,
-    patternBiases: 100_000,
-  };
-  for (const [name, spread] of Object.entries(spreads))
-    network[name].set(network[name].map(() => random.below(2 * spread + 1) - spread));
-  return network;
-}
+import { evaluations, randomNetwork, SHAPES } from "./support.ts";
 
 function resealed(file, change) {
   const bytes = Buffer.from(file);

@@ -1,5 +1,7 @@
 import { expect } from "vitest";
 import { Core } from "../../engine/bridge/core.ts";
+import { zeroWeights } from "../../engine/formats/network.ts";
+import { Random } from "../../engine/play/random.ts";
 import { RECORD_BYTES } from "../../train/network/data/record.ts";
 import { listShards, readShard } from "../../train/network/data/shards.ts";
 import { checkedTarget } from "../support/cores.ts";
@@ -14,6 +16,22 @@ export const SHAPES = {
   pairwise: { ...PLAIN, hidden: 224, kingBuckets: 4, dense: true, pairwise: true },
   patterns: { ...PLAIN, patterns: true },
 };
+
+export function randomNetwork(shape) {
+  const random = new Random(shape.hidden);
+  const network = { ...shape, scale: 200, ...zeroWeights(shape) };
+  const spreads = {
+    inputWeights: 40,
+    outputWeights: shape.dense ? 400 : 100,
+    outputBiases: shape.dense ? 100_000 : 5000,
+    patternRows: 25,
+    patternWeights: 200,
+    patternBiases: 100_000,
+  };
+  for (const [name, spread] of Object.entries(spreads))
+    network[name].set(network[name].map(() => random.below(2 * spread + 1) - spread));
+  return network;
+}
 
 /** `{ out: "a", data: ["b", "c"], grow: true }` becomes `--out a --data b --data c --grow`. */
 export const commandLine = (tool, options) => [

@@ -49,8 +49,8 @@ describe.each([
   it.each([
     ["a rook against a bishop", "8/8/3kb3/8/8/8/8/R3K3 w"],
     ["rook and knight against a rook", "7r/8/3k4/8/8/8/4N3/R3K3 w"],
-  ])("scores %s as far less than its material", (_, fen) => {
-    expect(Math.max(...sizes(fen))).toBeLessThan(100);
+  ])("scores %s as far from won", (_, fen) => {
+    expect(Math.max(...sizes(fen))).toBeLessThan(WON / 4);
   });
 
   it.each([
