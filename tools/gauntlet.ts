@@ -30,7 +30,7 @@ runCommand("gauntlet", async () => {
   const summaries: string[] = [];
   for (const [index, opponent] of opponents.entries()) {
     const output = await play([pincer, { name: basename(opponent.program), ...opponent }], games);
-    summaries.push(`against ${positionals[index]}: ${summarise(output, values.tc)}`);
+    summaries.push(`against ${positionals[index]}: ${summarise(output, values.tc, pincer.name)}`);
   }
   console.log(summaries.join("\n"));
 });

@@ -92,5 +92,5 @@ runCommand("sprt", async () => {
     : /H0 was accepted/.test(output)
       ? "failed"
       : "undecided";
-  console.log(`${summarise(output, values.tc)}, SPRT [${elo0}, ${elo1}] ${verdict}`);
+  console.log(`${summarise(output, values.tc, "new")}, SPRT [${elo0}, ${elo1}] ${verdict}`);
 });

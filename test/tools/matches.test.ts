@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { chmodSync } from "node:fs";
 import { dirname } from "node:path";
 import { describe, expect, it } from "vitest";
+import { winDrawLoss } from "../../engine/play/win-model.ts";
 import { scratchFile, scratchFolder, toolPath } from "../support/paths.ts";
 
 function runTool(name, path, ...args) {
@@ -15,7 +16,7 @@ function runTool(name, path, ...args) {
 function mockRunner(name, result) {
   const path = scratchFile(
     name,
-    `#!/bin/sh\nprintf '[%s]' "$@"\nprintf '\\nFinished game 1\\nFinished game 2\\n${result}\\n'\n`,
+    `#!/bin/sh\nprintf '[%s]' "$@"\nprintf '\\nFinished game 1 (Pincer vs my rival): 1-0\\nFinished game 2 (my rival vs Pincer): 1/2-1/2\\n${result}\\n'\n`,
   );
   chmodSync(path, 0o755);
   return dirname(path);
@@ -45,6 +46,25 @@ describe.skipIf(process.platform === "win32")("a match", () => {
   it("gives cutechess-cli the same bounds, which it takes as logistic by itself", () => {
     const { stderr } = runTool("sprt", mockRunner("cutechess-cli", ""), ".");
     expect(stderr).toContain("[-sprt][elo0=0][elo1=20][alpha=0.05][beta=0.05]\n");
+  });
+
+  it.each(["0.00 +/- 0.00", "190.85 +/- nan", "inf +/- -nan", "-nan +/- -nan"])(
+    "gives points in place of Elo %s",
+    (elo) => {
+      expect(
+        runTool("gauntlet", mockRunner("fastchess", `Elo: ${elo}, nElo: nan +/- nan`), "rival").stdout,
+      ).toBe("against rival: Elo unknown (too few games, or too alike), 1.5 points of 2 games at 2+0.02\n");
+    },
+  );
+
+  it("adjudicates only scores that the win model holds for decided, or for drawn", () => {
+    const { stderr } = runTool("gauntlet", mockRunner("fastchess", ""), "rival");
+    const [resign, draw] = [...stderr.matchAll(/\[score=(\d+)\]/g)].map(([, score]) => Number(score));
+    expect(stderr).toContain("[twosided=true]");
+    for (const material of [0, 1]) {
+      expect(winDrawLoss(resign, material)[0]).toBeGreaterThan(980);
+      expect(winDrawLoss(draw, material)[1]).toBeGreaterThan(700);
+    }
   });
 
   it("sums up a gauntlet in cutechess-cli", () => {

@@ -43,6 +43,7 @@ export interface Hypotheses {
   readonly elo1: number;
 }
 
+/** In UCI's centipawns, where +1.00 wins about half the games, for Pincer as for Stockfish. */
 const ADJUDICATION =
   "-resign movecount=3 score=700 twosided=true -draw movenumber=34 movecount=6 score=20".split(" ");
 
@@ -125,14 +126,18 @@ export function prepareMatches({
 }
 
 /** The first player's Elo with its 95% error bar, as the runner worked it out. */
-export function summarise(output: string, tc: string): string {
-  const elo = [...output.matchAll(/^Elo(?: difference)?: (\S+ \+\/- [^\s,]+)/gm)].at(-1)?.[1] ?? "unknown";
-  return `Elo ${elo}, ${output.match(/^Finished game/gm)?.length ?? 0} games at ${tc}`;
+export function summarise(output: string, tc: string, player: string): string {
+  const [, elo, error] = [...output.matchAll(/^Elo(?: difference)?: (\S+) \+\/- ([^\s,]+)/gm)].at(-1) ?? [];
+  const { games, lead } = tally(output, player);
+  // After few games, or only equal ones, runners print an error of 0.00, inf or nan.
+  const isMeasured = Number.isFinite(Number(elo)) && Number(error) > 0;
+  if (isMeasured) return `Elo ${elo} +/- ${error}, ${games} games at ${tc}`;
+  return `Elo unknown (too few games, or too alike), ${(games + lead) / 2} points of ${games} games at ${tc}`;
 }
 
 /** How many games have a result, and the player's wins less its losses. */
 export function tally(output: string, player: string): { games: number; lead: number } {
-  const results = [...output.matchAll(/^Finished game \d+ \((\S+) vs \S+\): (1-0|0-1|1\/2-1\/2)/gm)];
+  const results = [...output.matchAll(/^Finished game \d+ \((.+?) vs .+?\): (1-0|0-1|1\/2-1\/2)/gm)];
   const leads = results.map(([, white, result]) =>
     result === "1/2-1/2" ? 0 : (white === player) === (result === "1-0") ? 1 : -1,
   );

@@ -3,7 +3,7 @@ import type { Game } from "../../../engine/formats/game.ts";
 export interface ScoredMove {
   /** In UCI coordinates. */
   readonly move: string;
-  /** Centipawns for the side to move; ±Infinity for a mate. */
+  /** In the search's units, for the side to move; ±Infinity for a mate. */
   readonly score: number;
 }
 
