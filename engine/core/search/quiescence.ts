@@ -45,8 +45,8 @@ export function quiesce(node: StackEntry, alpha: Int, beta: Int): Int {
     const move = picker.next(position);
     if (move === NO_MOVE) break;
     const floor = max(alpha, best);
-    // One way out of check is proof enough that this is no mate.
-    if (inCheck && !isNoisy(move) && !isLoss(best)) break;
+    // One way out of check is proof enough that this is no mate. In a known ending the others may score far better.
+    if (inCheck && !isNoisy(move) && !isLoss(best) && position.pieceCount > 4) break;
     captures++;
     const isRecapture = toOf(move) === toOf(position.state.move);
     if (!inCheck && !isRecapture) {

@@ -15,6 +15,7 @@ it.each([
   ["rook against rook", "8/1k6/8/3r4/8/1K6/R7/8 b"],
   ["bishop against knight", "7n/8/3k4/8/8/8/8/B3K3 w"],
   ["the wrong bishop", "7k/8/8/7P/7P/8/4B3/4K3 w"],
+  ["a queen against a rook's pawn", "6Q1/8/8/8/6K1/8/p7/1k6 w"],
 ])("scores %s as exactly 0, move after move", (_, fen) => {
   const position = parseFen(fen);
   for (let ply = 0; ply < 20 && !endingOf(position); ply++) {

@@ -40,7 +40,7 @@ describe("quiescence", () => {
   });
 
   it("needs just one way out of check", () => {
-    const { test, children } = only("", "4k3/8/8/8/8/8/8/r3K3 w - - 0 1");
+    const { test, children } = only("", "4k3/7p/8/8/8/8/7P/r3K3 w - - 0 1");
     test(0, 0);
     expect(children()).toHaveLength(1);
   });
