@@ -97,7 +97,7 @@ describe("a reason", () => {
       "Rfb8 Bf4 Be7",
     ],
     [
-      "Allows 7. Bg6+, a discovered attack on the queen, and loses the queen and a pawn for a bishop and a knight.",
+      "Allows 6. Nxf7 Kxf7 7. Bg6+, a discovered attack on the queen, and loses the queen and a pawn for a bishop and a knight.",
       "rnbqkb1r/ppp1pppp/5n2/6N1/8/3B4/PPP2PPP/RNBQK2R b KQkq - 0 5",
       "1.1 -2.9",
       "h6 Nxf7 Kxf7 Bg6+ Kxg6 Qxd8 Nc6 Qd1",

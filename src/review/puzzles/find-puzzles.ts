@@ -11,11 +11,11 @@ import type { GameReview, Puzzle, PuzzleOptions } from "../types.ts";
 
 /** Searches of growing size, each with the lead in expected result that the solution needs over every other move. */
 const CHECKS = [
-  { nodes: 20_000, lead: 12 },
-  { nodes: 300_000, lead: 18 },
+  { nodes: 15_000, lead: 10 },
+  { nodes: 200_000, lead: 15 },
 ];
 /** A move that only loses more slowly is no solution. */
-const LEAST_EXPECTED_RESULT = 35;
+const LEAST_EXPECTED_RESULT = 30;
 const USUAL_RATING = 1500;
 
 /** With the score of the next best move. Only the FEN counts, since the solver sees no more. */

@@ -34,7 +34,7 @@ export function materialReason(error: Case): Reason | undefined {
     );
     if (3 * difference < trade.gain) return false;
     if (trade.won[0] !== PAWN) return true;
-    if (trade.gain === 1 && (trade.plies > LATEST_PAWN || takesOfferedPawn(moves, trade.plies))) return false;
+    if ((trade.gain === 1 && trade.plies > LATEST_PAWN) || takesOfferedPawn(moves, trade.plies)) return false;
     return fall <= (LARGEST_FALL_FOR_PAWNS[difference] ?? Infinity);
   };
   let loss = theirs.lastingGain();

@@ -34,6 +34,7 @@ const tradeText = ({ won, lost }: Trade): string =>
 
 function tacticText({ name, types }: FoundTactic): string {
   const [first, second] = types.map(pieceName);
+  if (name === "fork" && types.length === 2 && first === second) return `a fork of two ${first}s`;
   if (name === "fork") return `a fork of ${listed(types.map(pieceName))}`;
   if (name === "skewer") return `a skewer of ${first} and ${second}`;
   if (name === "pin") return `an attack on the ${first}, which is pinned to the ${second}`;
@@ -93,7 +94,7 @@ export function describeLoss({ position, fen, played }: Case, trade: Trade): Rea
       text: `Loses ${tradeText(trade)} after ${lineText(fen, [line[1]], 1)}.`,
       ...facts,
     };
-  const blow = lineText(fen, [line[tactic.index + 1]], tactic.index + 1);
+  const blow = lineText(fen, line.slice(1, tactic.index + 2), 1);
   const text = `Allows ${blow}, ${tacticText(tactic)}, and loses ${tradeText(trade)}.`;
   return { kind: "allows tactic", text, ...facts, ...tacticFacts(tactic, 1) };
 }

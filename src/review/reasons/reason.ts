@@ -1,7 +1,8 @@
 /** Why a move was bad, from the board and the searched lines alone. A false reason is worse than none. */
 import { isRepetition } from "../../../engine/core/board/draws.ts";
 import type { Position } from "../../../engine/core/board/position.ts";
-import { BLACK, WHITE } from "../../../engine/core/board/types.ts";
+import { BLACK, PAWN, QUEEN, WHITE } from "../../../engine/core/board/types.ts";
+import { popCount } from "../../../engine/core/platform/numbers.ts";
 import { parseFen } from "../../../engine/formats/fen.ts";
 import { parseUci } from "../../../engine/formats/notation.ts";
 import { type Ending, endingOf } from "../../../engine/formats/rules.ts";
@@ -9,7 +10,7 @@ import type { Score } from "../../library/types.ts";
 import type { Evaluation } from "../analysis.ts";
 import { phaseOf } from "../game-facts.ts";
 import { type History, playSan } from "../history.ts";
-import { cappedCentipawns, forWhite, isMated, isMating } from "../judgement.ts";
+import { cappedCentipawns, forWhite, isMating } from "../judgement.ts";
 import type { Reason } from "../types.ts";
 import { lineText, scoreText } from "../wording.ts";
 import type { Line } from "./case.ts";
@@ -20,6 +21,7 @@ import { tradeReason } from "./trade-reason.ts";
 const LONGEST_PLAIN_MATE = 4;
 /** In centipawns: the least lead of a won ending, and the most of a level one. */
 const ENDING = { won: 300, level: 75 };
+const MOST_PIECES_WITH_QUEENS = 4;
 
 /** In centipawns. A line that repeats a position is a draw only if its score says so too. */
 const LARGEST_DRAW = 15;
@@ -55,6 +57,12 @@ function drawIn(
 ): string | undefined {
   if (!ending || unit !== "cp" || Math.abs(value) > LARGEST_DRAW) return undefined;
   return ending === "repetition" && checker !== undefined ? "a perpetual check" : DRAWS[ending];
+}
+
+/** With queens and several other pieces, a player would not call it one. */
+function isEnding(position: Position, fen: string): boolean {
+  const pieces = position.pieceCount - popCount(position.ofType(PAWN)) - 2;
+  return phaseOf(fen) === "endgame" && (position.ofType(QUEEN) === 0n || pieces <= MOST_PIECES_WITH_QUEENS);
 }
 
 /** For the move that is played after so many plies, with the evaluations before and after it. */
@@ -102,7 +110,7 @@ export function findReason(history: History, ply: number, before: Evaluation, af
 
   const isWhite = history.isWhitesTurn(ply);
   const change = `from ${scoreText(forWhite(before.score, isWhite))} to ${scoreText(forWhite(after.score, !isWhite))}`;
-  if (phaseOf(fen) === "endgame" && !isMated(before.score)) {
+  if (isEnding(position, fen)) {
     if (leadBefore >= ENDING.won && leadAfter <= ENDING.level)
       return { kind: "spoils ending", text: `Throws away a won ending: the score goes ${change}.`, line };
     if (leadBefore >= -ENDING.level && leadAfter <= -ENDING.won)

@@ -176,7 +176,8 @@ export function findTactic(
       // Later in a line, a threat of mate may have stood since an earlier move.
       if (!targets || (name === "mate threat" && index > 0)) continue;
       const booty = name === "pin" || name === "trap" ? valueAt(position, targets[0]) : victims[index + 2];
-      if (booty === VALUES[prize])
+      // After a sacrifice, the tactic takes back more than the line wins in all.
+      if (index > 0 ? booty >= VALUES[prize] : booty === VALUES[prize])
         return { name, index, targets, types: targets.map((square) => typeAt(position, square)) };
     }
     return undefined;
