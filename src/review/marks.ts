@@ -26,7 +26,7 @@ import { checksum } from "./checksum.ts";
 import { type History, playSan, sanOf } from "./history.ts";
 import { forWhite, JUDGEMENTS } from "./judgement.ts";
 import type { ReviewedMove } from "./types.ts";
-import { betterMoveText, lineText } from "./wording.ts";
+import { explanationText, lineText } from "./wording.ts";
 
 /** Lines are stored only at marked moves, so a change in which moves are marked needs a new version too. */
 const VERSION = "2";
@@ -124,7 +124,7 @@ export function markError(node: PgnMove, move: ReviewedMove, rating: number | un
   variation.moves.at(-1)?.comments.push(`[%${MARKER} line ${betterLine.length}]`);
   node.variations.push(variation);
   if (!reason) return;
-  const sentences = [reason.text, betterMoveText(move, rating)];
+  const sentences = [explanationText(move, rating)];
   if (refutation.length > 0) sentences.push(REFUTATION, lineText(fen, refutation, 1));
   const note = sentences.join(" ");
   node.comments.push(`${note} [%${NOTE_MARKER} ${note.split(" ").length} ${checksum(note)}]`);

@@ -154,6 +154,8 @@ export interface Example {
   game: number;
   /** Such as "Ann - Bob, 2025.07.17". */
   title: string;
+  /** The player's, in that game. */
+  rating?: number;
   /** A marked move, so with its `fen` and `betterLine`. */
   move: ReviewedMove;
 }

@@ -41,3 +41,12 @@ export function betterMoveText({ betterLine = [], findChance }: ReviewedMove, ra
   const isKnown = findChance !== undefined && rating !== undefined;
   return `Better was ${betterLine[0]}${isKnown ? `, which ${chanceText(findChance, rating)} find` : ""}.`;
 }
+
+/** The reason, and the better move unless the reason names it. */
+export function explanationText(move: ReviewedMove, rating?: number): string {
+  const { reason, findChance } = move;
+  if (!reason) return betterMoveText(move, rating);
+  if (!reason.kind.startsWith("misses")) return `${reason.text} ${betterMoveText(move, rating)}`;
+  if (findChance === undefined || rating === undefined) return reason.text;
+  return `${reason.text} That is found by ${chanceText(findChance, rating)}.`;
+}

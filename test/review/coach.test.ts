@@ -126,10 +126,13 @@ describe("a report", () => {
       ["Hanging pieces and pawns", 4.45],
       ["Under 30 seconds on the clock", 4.45],
     ]);
-    expect(report.weaknesses[0].examples.map(({ game }) => game)).toEqual([10, 9, 8]);
+    // The first two share their moves, but not their examples.
+    expect(report.weaknesses.slice(0, 2).flatMap(({ examples }) => examples.map(({ game }) => game))).toEqual(
+      [10, 9, 8, 7, 6, 5],
+    );
     expect([report.notes, report.byClock[0].isUncertain]).toEqual([[], false]);
     expect(formatReport(report)).toContain(
-      `   Game 10, Ann - Bob: 1. e4??\n     It hangs material. Better was d4, which about 50% of players at this rating find.\n     ${START_FEN}\n`,
+      `   Game 10, Ann - Bob: 1. e4??\n     It hangs material. Better was d4, which about 50% of players rated 1500 find.\n     ${START_FEN}\n`,
     );
   });
 

@@ -33,7 +33,7 @@ describe("a review", () => {
     expect(white.accuracy).toBe(moves[0].accuracy);
   });
 
-  it.skip("finds no mistake in the best defence of a lost ending, or in a drawn one", async () => {
+  it("finds no mistake in the best defence of a lost ending, or in a drawn one", async () => {
     const [lost, drawn] = await reviewWith(await newEngine(), LOST_ENDING + DRAWN_ENDING);
     expect([errorsIn(lost).includes("Rb3"), errorsIn(drawn)]).toEqual([false, []]);
   });

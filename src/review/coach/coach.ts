@@ -4,7 +4,15 @@ import { COLOR_NAMES, titleOf } from "../game-facts.ts";
 import { PlayerCounts, sidesOf } from "../players.ts";
 import type { GameReview, KindRow, PlayerReport, ReportRow } from "../types.ts";
 import { counted } from "../wording.ts";
-import { CLOCK_BANDS, clockBandOf, KIND_NAMES, kindNameOf, openingRowOf, PHASE_NAMES } from "./groups.ts";
+import {
+  CLOCK_BANDS,
+  clockBandOf,
+  isTimeTrouble,
+  KIND_NAMES,
+  kindNameOf,
+  openingRowOf,
+  PHASE_NAMES,
+} from "./groups.ts";
 import { Tallies, Tally, toHundredths } from "./tally.ts";
 import { findWeaknesses } from "./weaknesses.ts";
 
@@ -36,9 +44,10 @@ export class Coach {
     this.#added++;
     const sides = sidesOf(review.tags, this.#player);
     if (this.#spelling === undefined) this.#others.add(review.tags);
-    const source = { game: number, title: titleOf(review.tags) };
+
     for (const color of sides) {
       const { name, rating } = review[color];
+      const source = { game: number, title: titleOf(review.tags), ...(rating !== undefined && { rating }) };
       const moves = review.moves.filter((move) => move.color === color);
       this.#spelling ??= name;
       if (moves.length === 0) continue;
@@ -70,7 +79,10 @@ export class Coach {
         { tallies: this.#colors.list(), describe: (name) => `Playing ${name}` },
         { tallies: this.#phases.list(), describe: (name) => `The ${name.toLowerCase()}` },
         { tallies: this.#openings.list(), describe: (name) => name },
-        { tallies: this.#clocks.list(), describe: (name) => `${name} on the clock` },
+        {
+          tallies: this.#clocks.list(),
+          describe: (name) => (isTimeTrouble(name) ? `${name} on the clock` : undefined),
+        },
       ]),
       notes: this.#notes(),
     };

@@ -18,6 +18,10 @@ export const CLOCK_BANDS = [
   { from: 0, name: "Under 30 seconds" },
 ];
 
+/** Errors with plenty of time left are not the clock's doing. */
+export const isTimeTrouble = (band: string): boolean =>
+  CLOCK_BANDS.slice(-2).some(({ name }) => name === band);
+
 export const KIND_NAMES: Readonly<Record<KindRow["kind"], string>> = {
   "allows mate": "Allowing mate",
   "misses mate": "Missing mate",

@@ -2,7 +2,7 @@
 import { oneLine } from "../../../engine/errors.ts";
 import { JUDGEMENTS } from "../judgement.ts";
 import type { Example, PlayerReport, ReportRow, Weakness } from "../types.ts";
-import { counted, lineText, percentText } from "../wording.ts";
+import { counted, explanationText, lineText } from "../wording.ts";
 
 const OPENINGS_SHOWN = 10;
 const UNCERTAIN = "*";
@@ -33,16 +33,10 @@ function rowsText(title: string, rows: readonly ReportRow[]): string[] {
   );
 }
 
-function exampleText({ game, title, move }: Example): string[] {
-  const { fen = "", san, judgement, reason, betterLine = [], findChance } = move;
+function exampleText({ game, title, rating, move }: Example): string[] {
+  const { fen = "", san, judgement } = move;
   const played = lineText(fen, [san]) + (judgement ? JUDGEMENTS[judgement].glyph : "");
-  const chance =
-    findChance === undefined ? "" : `, which ${percentText(findChance)} of players at this rating find`;
-  return [
-    `   Game ${game}, ${title}: ${played}`,
-    `     ${reason ? `${reason.text} ` : ""}Better was ${betterLine[0]}${chance}.`,
-    `     ${fen}`,
-  ];
+  return [`   Game ${game}, ${title}: ${played}`, `     ${explanationText(move, rating)}`, `     ${fen}`];
 }
 
 const weaknessText = ({ name, text, examples }: Weakness, index: number): string[] => [

@@ -3,7 +3,8 @@ import { accuracyOf } from "../accuracy.ts";
 import { toTenths } from "../judgement.ts";
 import type { Example, ReportRow, ReviewedMove } from "../types.ts";
 
-const EXAMPLES = 3;
+/** Enough for three weaknesses to have three each, whatever they share. */
+const EXAMPLES = 9;
 /** With fewer games, a row may be chance. */
 export const GAMES_FOR_A_ROW = 5;
 
