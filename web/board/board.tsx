@@ -50,6 +50,7 @@ export function Board({ position, bottom, arrows = [], nag, onMove }: BoardProps
   const [attempts, setAttempts] = useState(0);
   const isMovable = onMove !== undefined;
   useLayoutEffect(() => setPromotions(undefined), [fen, isMovable]);
+  useLayoutEffect(() => setHeld([]), [bottom]);
 
   // Whether or not the view takes the move, the pieces end up where its position has them.
   const finish = (move?: Move): void => {

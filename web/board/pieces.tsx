@@ -46,10 +46,8 @@ export function Pieces(props: PiecesProps): JSX.Element {
       return isAllowed;
     });
     board.current = pieces;
-    return () => {
-      if (isHolding.current) pieces.cancelMoveInput();
-      pieces.destroy();
-    };
+    isHolding.current = false;
+    return () => pieces.destroy();
   }, [bottom]);
 
   useLayoutEffect(() => {

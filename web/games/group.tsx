@@ -39,8 +39,9 @@ function Row({ game }: { game: StoredGame }): JSX.Element {
   const { tags, plies, opening, problem } = heading;
   const title = problem ? "Broken game" : titleOf(tags);
   const open = (): void => {
-    openGame(id);
-    showView(match && tags.Result === "*" ? "play" : isReviewed(game) ? "review" : "analyse");
+    const isInPlay = match && tags.Result === "*";
+    openGame(id, isInPlay ? { path: [plies] } : {});
+    showView(isInPlay ? "play" : isReviewed(game) ? "review" : "analyse");
   };
   const details = [occasionOf(tags), plies > 0 && counted(Math.ceil(plies / 2), "move"), opening, problem];
   return (

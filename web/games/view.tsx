@@ -62,7 +62,7 @@ export function GamesView(): JSX.Element {
         <input
           type="search"
           aria-label="Search"
-          placeholder="Player, event or date"
+          placeholder="Search"
           onInput={({ currentTarget }) => setQuery(currentTarget.value)}
         />
         <Button icon="save" disabled={all.size === 0} onClick={saveAll}>

@@ -79,6 +79,9 @@ export function analysing() {
   it("promotes after backing out, and castles by the king's square or the rook's", async () => {
     const tab = await visit("analyse");
     await tab.openFile(Buffer.from("7k/P6p/8/8/8/8/8/K7 w - - 0 1\r\n"));
+    await tab.square("a7").click();
+    await tab.key("f");
+    await eventually(() => tab.find(".held").count()).toBe(0);
     await tab.click("a7", "a8");
     await tab.find(".promotion :focus").waitFor();
     await tab.key("Escape");

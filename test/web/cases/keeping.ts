@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { parsePgn } from "../../../src/rules/index.ts";
 import { scratchFile } from "../../support/paths.ts";
-import { eventually, visit } from "../tab.ts";
+import { eventually, visit, withoutEngine } from "../tab.ts";
 
 export function keeping() {
   it("keeps each game and its place until it is deleted, and saves them all", async () => {
@@ -47,6 +47,30 @@ export function keeping() {
     await eventually(async () =>
       (await tab.storedGames()).map((pgn) => parsePgn(pgn)[0].moves[2].san).sort(),
     ).toEqual(["Nf3", "f4"]);
+  });
+
+  it("opens what version 1 of the stored form holds", async () => {
+    const tab = await visit("games", { prepare: withoutEngine });
+    const record = {
+      id: "a",
+      stamp: "b",
+      pgn: '[White "You"]\n\n1. e4 { [%clk 0:01:02.5] } 1... e5 *\n\n',
+      encoding: "utf-8",
+      heading: { tags: { White: "You", Result: "*" }, plies: 2, opening: "e4 e5" },
+      addedAt: 1,
+      match: { user: "white", rating: 1500, clock: { initial: 180, increment: 2 } },
+    };
+    await tab.page.evaluate(async (record) => {
+      indexedDB.deleteDatabase("pincer");
+      const request = indexedDB.open("pincer", 1);
+      request.onupgradeneeded = () =>
+        request.result.createObjectStore("games", { keyPath: "id" }).put(record);
+      await new Promise((resolve) => request.addEventListener("success", resolve));
+    }, record);
+    await tab.reload();
+    await tab.find(".game-row").click();
+    await eventually(() => tab.texts(".move .san, .clock")).toEqual(["3:00", "1:02", "e4", "e5"]);
+    expect(await tab.status()).toBe("Pincer played e5. Your move");
   });
 
   it("says when storage is full, and loses nothing once there is room", async () => {
