@@ -46,10 +46,11 @@ export async function compare(
     return { isGood: true, headline: `${san} is good too`, detail };
   }
   const gain = expectedResult(score) - expectedResult(forWhite(error.score, isWhite));
-  const isBetter = gain >= JUDGEMENTS.inaccuracy.drop;
+  const change = gain > 0 ? "is better, but not the best" : "is worse";
+  const isAlike = Math.abs(gain) < JUDGEMENTS.inaccuracy.drop;
   return {
     isGood: false,
-    headline: isBetter ? `${san} is better, but not the best` : `${san} is no better`,
+    headline: isAlike ? `${san} is about as bad as ${error.san}` : `${san} ${change}`,
     detail: `${answer ? `After ${answer} it` : "It"} gives ${shown(score)}, against ${inGame}. The best move gives ${shown(ideal.score)}.`,
   };
 }

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { ReviewedMove } from "../../src/review/index.ts";
-import { betterMoveText } from "../../src/review/wording.ts";
+import { explanationText } from "../../src/review/wording.ts";
 import { type Game, type PgnGame, parsePgn } from "../../src/rules/index.ts";
 import type { Arrow } from "../board/drawings.tsx";
 import { Stage } from "../board/stage.tsx";
@@ -103,7 +103,7 @@ function ExerciseView({ id, game, error, rating }: ExerciseProps): JSX.Element {
           {isDone ? (
             <div>
               <p>
-                {error.san}: {error.reason?.text} {betterMoveText(error, rating)}
+                {error.san}: {explanationText(error, rating)}
               </p>
               <MoveRun fen={start.fen} moves={betterLine} onPick={setShown} />
             </div>

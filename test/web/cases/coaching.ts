@@ -97,7 +97,7 @@ export function coaching() {
     await eventually(tab.status).toContain("Rd2 is the move of the game");
     await eventually(() => tab.pieceOn("d8")).toBe("br");
     await tab.click("d8", "d3");
-    await eventually(tab.status).toMatch(/^Rd3 is no better\. After Re8# it gives #1/);
+    await eventually(tab.status).toMatch(/^Rd3 is about as bad as Rd2\. After Re8# it gives #1/);
     await tab.type("g6");
     await eventually(tab.status).toMatch(/^g6 is (good too|the best move)/);
     await tab.press("Next");
