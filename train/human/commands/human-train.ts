@@ -25,12 +25,13 @@ Fits the human model, on one thread. The file is written after each of its two r
 
   --data FOLDER    the shards of human-data
   --out FILE       the model, for the option HumanFile or for engine/default.human
-  --first FILE     keep that model's first ranker and fit only the second, as after a change of the search
+  --from FILE      go on from that model's first ranker. With --epochs 0 only the second is fitted anew, as after
+                   a change of the search
   --shards N       use only so many shards
   --epochs N       for the first ranker; need not be whole (default 2)
-  --rate N         its learning rate (default 0.002)
+  --rate N         its learning rate (default 0.004)
   --layers T,W,H   its trunk, its width and its hidden units, in multiples of 32 (default 96,96,32)
-  --searches N     positions for the second ranker; 0 leaves it empty (default 150000)`;
+  --searches N     positions for the second ranker; 0 leaves it empty (default 60000)`;
 
 const SECOND_SHAPE = { ...SECOND_ROWS, trunk: 32, width: 32, hidden: 32 };
 const SECOND_SCHEDULE = { epochs: 4, rate: 0.002 };
@@ -53,12 +54,12 @@ runCommand("human-train", () => {
     options: {
       data: { type: "string" },
       out: { type: "string" },
-      first: { type: "string" },
+      from: { type: "string" },
       shards: { type: "string" },
       epochs: { type: "string", default: "2" },
-      rate: { type: "string", default: "0.002" },
+      rate: { type: "string", default: "0.004" },
       layers: { type: "string", default: "96,96,32" },
-      searches: { type: "string", default: "150000" },
+      searches: { type: "string", default: "60000" },
       help: { type: "boolean" },
     },
   });
@@ -70,8 +71,8 @@ runCommand("human-train", () => {
     rate: realNumber("--rate", values.rate, 0, 1),
   };
   const searches = wholeNumber("--searches", values.searches, 0);
-  const kept = values.first ? parseBinaryFile(values.first, decodeHumanModel)[0] : undefined;
-  const shape = kept?.shape ?? { ...FIRST_ROWS, ...readLayers(values.layers) };
+  const earlier = values.from ? parseBinaryFile(values.from, decodeHumanModel)[0] : undefined;
+  const shape = earlier?.shape ?? { ...FIRST_ROWS, ...readLayers(values.layers) };
   const games = readShards(data, values.shards ? wholeNumber("--shards", values.shards, 1) : undefined);
   const core = builtInCore();
   const random = new Random(1);
@@ -79,18 +80,18 @@ runCommand("human-train", () => {
   const validation = new FirstSamples(core, gamesFor("validation"), OPENING_PLIES);
 
   const first = new Learner(kernel, shape, random);
-  if (kept) first.ranker.weights.set(kept.weights);
-  else fit(first, new FirstSamples(core, gamesFor("first look"), 0, random), schedule, random);
+  if (earlier) first.ranker.weights.set(earlier.weights);
+  fit(first, new FirstSamples(core, gamesFor("first look"), 0, random), schedule, random);
   const file = encodeHumanModel([first.ranker, emptyRanker(SECOND_SHAPE)]);
-  if (!kept) writeAtomically(out, file);
+  if (schedule.epochs > 0 || searches === 0) writeAtomically(out, file);
   // From here on, with the weights as the file rounds them.
   first.ranker.weights.set(decodeHumanModel(file)[0].weights);
   console.log(`first look: ${describeFit(first, validation)}`);
-  if (searches === 0) return writeAtomically(out, file);
+  if (searches === 0) return;
 
   const second = new Learner(kernel, SECOND_SHAPE, random);
   const samples = secondSamples(new FirstSamples(core, gamesFor("second look"), 0, random), first, searches);
-  const checks = listed(secondSamples(validation, first, searches / 8));
+  const checks = listed(secondSamples(validation, first, searches / 5));
   second.ranker.weights.fill(0, -SECOND_SHAPE.hidden);
   console.log(`without the second look: ${describeFit(second, checks)}`);
   fit(second, listed(samples), SECOND_SCHEDULE, random);
