@@ -36,13 +36,18 @@ type StyleRow = readonly [
   nodes: number,
 ];
 
-/** Ratings in between are interpolated. */
+/**
+ * Ratings in between are interpolated. Left alone, the model errs more than strong players do, as it cannot tell
+ * which tactics they see: so its care rises until its errors are as frequent as theirs.
+ */
 const STYLES: readonly StyleRow[] = [
-  [350, 600, 1.5, 0, 0],
-  [800, 800, 1, 0, 0],
-  [2000, 2000, 1, 0, 0],
-  [2400, 2400, 1, 0.7, 8000],
-  [2800, 2500, 1, 10, 40_000],
+  [350, 600, 1.4, 0, 0],
+  [800, 800, 1.04, 0, 0],
+  [1200, 1200, 1, 0, 0],
+  [1600, 1600, 0.95, 0.15, 0],
+  [2000, 2000, 0.88, 0.45, 0],
+  [2400, 2400, 0.85, 1.3, 8000],
+  [2800, 2500, 0.85, 10, 30_000],
 ];
 
 export function styleAt(rating: number): Style {
