@@ -169,6 +169,11 @@ describe("the encoding", () => {
     expect(String(given.stderr)).toMatch(/^Game.*Dvořák/s);
   });
 
+  it("that was guessed is named when a player is not found", () => {
+    const { stderr } = bytesOf(scratchFile("in.pgn", named("Dvo\xf8\xe1k")), "--player", "Nobody");
+    expect(String(stderr)).toMatch(/--encoding\n.*no game of "Nobody"/);
+  });
+
   it("of UTF-16 is kept, and is not mixed with another", () => {
     const [wide, narrow] = [scratchFile("wide.pgn", utf16), scratchFile("narrow.pgn", named("Jos\xe9"))];
     const [wideFirst, narrowFirst] = [bytesOf(wide, narrow).stdout, bytesOf(narrow, wide).stdout];

@@ -3,9 +3,9 @@ import { accessSync, constants, createReadStream, fstatSync, type Stats, statSyn
 import { addAbortSignal } from "node:stream";
 import { InputError, quote } from "../../../engine/errors.ts";
 import type { Decoding } from "../../../engine/formats/decode.ts";
-import { namedOrGuessed } from "../../../engine/formats/guess-encoding.ts";
 import { type PgnEntry, streamPgn } from "../../../engine/formats/pgn/reader.ts";
 import { reading } from "../../node/files.ts";
+import { decodingFor } from "../../node/game-files.ts";
 import { ownTags } from "../../review/marks.ts";
 import { PlayerCounts, sidesOf } from "../../review/players.ts";
 
@@ -57,12 +57,17 @@ export async function checkPlayer(
 ): Promise<void> {
   if (inputs.some(({ path, stats }) => path === "-" || !stats.isFile())) return;
   const counts = new PlayerCounts();
+  // The review itself reports a guess of the code page. Without a review, a wrong one may be what hides the name.
+  const guesses: (() => void)[] = [];
   for (const input of inputs) {
-    for await (const { game } of entriesOf(input, namedOrGuessed(encoding), signal)) {
+    const decoding = decodingFor(input.name, encoding);
+    const onGuess = (guess: string): void => void guesses.push(() => decoding.onGuess?.(guess));
+    for await (const { game } of entriesOf(input, { ...decoding, onGuess }, signal)) {
       if (!game) continue;
       if (sidesOf(ownTags(game), player).length > 0) return;
       counts.add(ownTags(game));
     }
   }
+  for (const report of guesses) report();
   throw counts.refusal(player);
 }

@@ -12,7 +12,7 @@ import type { GameReview, Puzzle, PuzzleOptions } from "../types.ts";
 /** Searches of growing size, each with the lead in expected result that the solution needs over every other move. */
 const CHECKS = [
   { nodes: 15_000, lead: 10 },
-  { nodes: 200_000, lead: 15 },
+  { nodes: 200_000, lead: 18 },
 ];
 /** A move that only loses more slowly is no solution. */
 const LEAST_EXPECTED_RESULT = 30;
