@@ -1,5 +1,5 @@
 /**
- * The search's tunable numbers. Margins are centipawns and depths are plies. A greatest depth of 0, or a
+ * The search's tunable numbers. Margins are in the search's own centipawns and depths are plies. A greatest depth of 0, or a
  * least depth of 100, switches its rule off. All are whole numbers, and the WebAssembly build compiles them in
  * as constants. The tuning build shows each as a UCI option.
  */
@@ -92,12 +92,12 @@ export const PARAMETERS = {
   singularMinDepth: 7,
   singularDraftSlack: 3,
   singularMarginPerDepthPercent: 57,
-  /** How much further the rivals must fall short for a second ply, on the PV and off it, and for a quiet move's third. */
+  /** How much further the other moves must fall short for a second ply, on the PV and off it, and for a quiet move's third. */
   doubleExtensionPvMargin: 47,
   doubleExtensionMargin: 6,
   tripleExtensionMargin: 24,
   mostDoubleExtensions: 9,
-  sharedLeadReduction: 2,
+  negativeExtension: 2,
   /** Near the leaves, a hash move gains a ply if it has cut off from an evaluation this far below beta. */
   lowDepthSingularMaxDepth: 6,
   lowDepthSingularMargin: 12,

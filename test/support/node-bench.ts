@@ -12,16 +12,18 @@ import { CUT_NODE, STACK } from "../../engine/core/search/stack.ts";
 import { storeEntry } from "../../engine/core/search/transposition.ts";
 import { parseFen } from "../../engine/formats/fen.ts";
 import { makeUci } from "../../engine/formats/notation.ts";
+import { FIXED_PARAMETERS } from "./fixed-parameters.ts";
 
-const DEFAULTS = { ...PARAMETERS };
+const DEFAULTS = { ...PARAMETERS, ...FIXED_PARAMETERS };
 
 /** The plain core, set up to search the position as a node just below the root. It notes every look-up and every store. */
-export function nodeAt(fen, { parameters = {}, selective = true, tablebases } = {}) {
+export function nodeAt(fen, { parameters = {}, selective = true, tablebases, network } = {}) {
   const core = new Core(plainTarget);
   const table = TranspositionTable.withEntries(2 ** 14);
   const stores = [];
   const visits = [];
   core.tune({ ...DEFAULTS, ...parameters });
+  core.useNetwork(network);
   core.forget();
   core.board.load(parseFen(fen));
   // No null move is tried where no move has been made.

@@ -11,11 +11,11 @@ import { PARAMETERS } from "../parameters.ts";
 import { percentOf } from "../percent.ts";
 import { newShorts } from "../platform/arrays.ts";
 import { divide, type Int, max, min, multiplyWrapping } from "../platform/numbers.ts";
-import { nudge } from "./ordering/history.ts";
+import { addWithGravity } from "./ordering/history.ts";
 
 const KEY_BITS = 14;
 const GOLDEN_RATIO = -0x61c8864f;
-const LARGEST_NUDGE = 2048;
+const LARGEST_BONUS = 2048;
 const TABLES = 5;
 
 const ERRORS = newShorts((2 * TABLES) << KEY_BITS);
@@ -41,14 +41,14 @@ export function corrected(position: Position, evaluation: Int): Int {
 export function learnError(position: Position, error: Int, depth: Int): void {
   const state = position.state;
   const bonus = max(
-    -LARGEST_NUDGE,
-    min(percentOf(error * depth, PARAMETERS.correctionRatePercent), LARGEST_NUDGE),
+    -LARGEST_BONUS,
+    min(percentOf(error * depth, PARAMETERS.correctionRatePercent), LARGEST_BONUS),
   );
-  nudge(ERRORS, slot(position, 0, state.pawnKey), bonus);
-  nudge(ERRORS, slot(position, 1, state.whiteKey), bonus);
-  nudge(ERRORS, slot(position, 2, state.blackKey), bonus);
-  nudge(ERRORS, slot(position, 3, twoMovesKey(position)), bonus);
-  nudge(ERRORS, slot(position, 4, lastMoveKey(position)), bonus);
+  addWithGravity(ERRORS, slot(position, 0, state.pawnKey), bonus);
+  addWithGravity(ERRORS, slot(position, 1, state.whiteKey), bonus);
+  addWithGravity(ERRORS, slot(position, 2, state.blackKey), bonus);
+  addWithGravity(ERRORS, slot(position, 3, twoMovesKey(position)), bonus);
+  addWithGravity(ERRORS, slot(position, 4, lastMoveKey(position)), bonus);
 }
 
 function lastMoveKey(position: Position): Int {

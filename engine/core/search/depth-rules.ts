@@ -1,4 +1,4 @@
-/** The rules by which the selective search gives a move more depth or less. */
+/** Extensions and reductions. */
 import { fromOf, isNoisy, MAX_MOVES, type Move, NO_MOVE } from "../board/move.ts";
 import { typeOf } from "../board/types.ts";
 import { NO_DRAFT } from "../entry.ts";
@@ -10,7 +10,7 @@ import { isDecisive } from "../score.ts";
 import { position, search } from "./context.ts";
 import type { StackEntry } from "./stack.ts";
 
-/** Without a hash move the order is poor, so a shallower visit finds one first. */
+/** Internal iterative reduction: without a hash move the order is poor, so a shallower visit finds one first. */
 export function internalIterativeReduction(node: StackEntry, depth: Int): Int {
   const isUnordered = node.hashMove === NO_MOVE && (node.isPvNode || node.expectsCutoff);
   return isUnordered && depth >= PARAMETERS.iterativeReductionMinDepth ? 1 : 0;
@@ -25,7 +25,7 @@ export function hindsightExtension(node: StackEntry, depth: Int): Int {
   return moversLoss > PARAMETERS.hindsightMargin && depth > 1 ? -1 : 0;
 }
 
-/** Whether the hash move is well enough founded to ask if it is the only good one. */
+/** Whether the hash move has a deep enough lower bound for a singular search. */
 export function maybeSingular(node: StackEntry, depth: Int): boolean {
   return (
     depth >= PARAMETERS.singularMinDepth &&
@@ -40,17 +40,17 @@ export function singularBound(node: StackEntry, depth: Int): Int {
   return node.lower - percentOf(depth, PARAMETERS.singularMarginPerDepthPercent);
 }
 
-/** A move without a rival earns more depth; one that is merely first among equals earns less. */
-export function singularExtension(node: StackEntry, rivals: Int, bound: Int, beta: Int): Int {
-  if (rivals >= bound) return node.lower >= beta || node.expectsCutoff ? -PARAMETERS.sharedLeadReduction : 0;
+/** Singular, double and triple extensions; a negative one if another move has reached the bound. */
+export function singularExtension(node: StackEntry, others: Int, bound: Int, beta: Int): Int {
+  if (others >= bound) return node.lower >= beta || node.expectsCutoff ? -PARAMETERS.negativeExtension : 0;
   if (node.doubleExtensions >= PARAMETERS.mostDoubleExtensions) return 1;
-  const lead = bound - rivals;
+  const lead = bound - others;
   if (node.isPvNode) return lead > PARAMETERS.doubleExtensionPvMargin ? 2 : 1;
   if (lead > PARAMETERS.tripleExtensionMargin && !isNoisy(node.hashMove)) return 3;
   return lead > PARAMETERS.doubleExtensionMargin ? 2 : 1;
 }
 
-/** Too near the leaves to test for a singular move, one is suspected if the hash move has saved a node that looks lost. */
+/** Too near the leaves for a singular search, a hash move is extended if it has cut off from an evaluation below beta. */
 export function lowDepthSingularExtension(node: StackEntry, beta: Int, depth: Int): Int {
   if (depth > PARAMETERS.lowDepthSingularMaxDepth || !node.expectsCutoff || node.isInCheck) return 0;
   const hasCutOff = node.lowerDraft !== NO_DRAFT && node.lower >= beta;
@@ -82,7 +82,7 @@ export function likelyDepth(depth: Int, moveNumber: Int): Int {
   return max(0, depth - 1 - divide(baseReduction(depth, moveNumber), 100));
 }
 
-/** In plies, for the move that was just made. */
+/** Late move reduction, in plies, for the move that was just made. */
 export function lateMoveReduction(
   node: StackEntry,
   move: Move,

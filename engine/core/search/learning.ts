@@ -1,4 +1,4 @@
-/** What a finished node teaches the histories. */
+/** History updates: the bonuses and penalties that a node hands out. */
 import { fromOf, isNoisy, NO_MOVE } from "../board/move.ts";
 import { LOWER_BOUND, UPPER_BOUND } from "../entry.ts";
 import { PARAMETERS } from "../parameters.ts";

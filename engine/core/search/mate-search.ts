@@ -3,7 +3,6 @@
  * missed. In place of a depth it has a budget: each of the attacker's moves costs more the more replies it leaves,
  * so forcing lines are followed far. Every reply is searched, which makes each mate that it returns a proof.
  */
-
 import { isFiftyMoveDraw, isRepetition } from "../board/draws.ts";
 import { isNoisy, NO_MOVE } from "../board/move.ts";
 import { countMoves } from "../board/movegen.ts";

@@ -32,13 +32,13 @@ import {
 } from "./learning.ts";
 import { historyOf } from "./ordering/history.ts";
 import {
-  allowsExchangePruning,
   allowsHistoryPruning,
   allowsLateMovePruning,
   allowsNullMove,
   allowsProbCut,
   allowsRazoring,
   allowsReverseFutility,
+  allowsSeePruning,
   futilityCeiling,
   nullMoveReduction,
 } from "./pruning.ts";
@@ -149,18 +149,18 @@ function searchMoves(node: StackEntry, alpha: Int, beta: Int, depth: Int, exclud
         continue;
       }
       if (allowsHistoryPruning(node, move, history, depth)) continue;
-      if (allowsExchangePruning(node, move, history, depth, reducedDepth)) continue;
+      if (allowsSeePruning(node, move, history, depth, reducedDepth)) continue;
     }
 
     let extension = 0;
     if (move === node.hashMove && maybeSingular(node, depth)) {
       const bound = singularBound(node, depth);
-      const rivals = singularSearch(node, bound, depth);
+      const others = singularSearch(node, bound, depth);
       if (search.stopped) return best;
-      // Multi-cut: the hash move and a rival both reach beta, so one of them will hold.
-      node.isMultiCut = rivals >= bound && rivals >= beta && !isDecisive(rivals) && !reachesFiftyMoves(depth);
-      if (node.isMultiCut) return rivals;
-      extension = singularExtension(node, rivals, bound, beta);
+      // Multi-cut: the hash move and another both reach beta, so one of them will hold.
+      node.isMultiCut = others >= bound && others >= beta && !isDecisive(others) && !reachesFiftyMoves(depth);
+      if (node.isMultiCut) return others;
+      extension = singularExtension(node, others, bound, beta);
     } else if (move === node.hashMove) {
       extension = lowDepthSingularExtension(node, beta, depth);
     }
@@ -194,7 +194,7 @@ function searchMoves(node: StackEntry, alpha: Int, beta: Int, depth: Int, exclud
   return best;
 }
 
-/** Scores a move after the first, which was just made. It will probably fail, so cheap searches come first. */
+/** Scores a move after the first, which was just made: with a reduced null-window search first, as it will probably fail. */
 function searchLaterMove(
   node: StackEntry,
   alpha: Int,
@@ -224,7 +224,7 @@ function searchLaterMove(
   return score;
 }
 
-/** Tests at half the depth whether any move but the hash move reaches the bound. */
+/** Singular search: tests at half the depth whether any move but the hash move reaches the bound. */
 function singularSearch(node: StackEntry, bound: Int, depth: Int): Int {
   const type = node.type;
   if (node.isPvNode) node.type = ALL_NODE;
@@ -254,7 +254,7 @@ function pruneNode(node: StackEntry, beta: Int, depth: Int): Int {
     : NO_SCORE;
 }
 
-/** If passing the turn still reaches beta, some real move almost surely does. */
+/** Null move pruning: if passing the turn still reaches beta, some real move almost surely does. */
 function searchNullMove(node: StackEntry, beta: Int, depth: Int): Int {
   const childDepth = depth - 1 - nullMoveReduction(node, beta, depth);
   position.makeNullMove();

@@ -1,4 +1,4 @@
-/** The rules by which the selective search gives up on a node or a move without searching it in full. */
+/** The rules by which the playing search gives up on a node or a move without searching it in full. */
 import { exchangeAtLeast, materialGain } from "../board/exchange.ts";
 import { fromOf, isNoisy, type Move, NO_MOVE, toOf } from "../board/move.ts";
 import { isThreatenedByPawnOrKnight } from "../board/threats.ts";
@@ -9,7 +9,7 @@ import { INFINITE, isDecisive } from "../score.ts";
 import { position } from "./context.ts";
 import type { StackEntry } from "./stack.ts";
 
-/** So far above beta that no reply in the plies left is likely to bring it back. */
+/** Reverse futility pruning: so far above beta that no reply in the plies left is likely to bring it back. */
 export function allowsReverseFutility(node: StackEntry, beta: Int, depth: Int): boolean {
   if (depth > PARAMETERS.reverseFutilityMaxDepth) return false;
   // Lopsided evaluations are the least sure, and would hide a mating attack.
@@ -24,12 +24,12 @@ export function allowsReverseFutility(node: StackEntry, beta: Int, depth: Int): 
   return lead >= margin + PARAMETERS.reverseFutilityThreatened || !isThreatenedByPawnOrKnight(position);
 }
 
-/** So far below alpha that only a capture could help. */
+/** Razoring: so far below alpha that only a capture could help. */
 export function allowsRazoring(node: StackEntry, alpha: Int, depth: Int): boolean {
   return depth <= PARAMETERS.razoringMaxDepth && node.estimate + PARAMETERS.razoringPerDepth * depth <= alpha;
 }
 
-/** Passing is tried where a cutoff is expected, the position looks about good enough already, and zugzwang is unlikely. */
+/** Null move pruning is tried where a cutoff is expected, the position looks about good enough already, and zugzwang is unlikely. */
 export function allowsNullMove(node: StackEntry, beta: Int, depth: Int): boolean {
   return (
     depth >= PARAMETERS.nullMoveMinDepth &&
@@ -54,14 +54,14 @@ export function allowsProbCut(node: StackEntry, raisedBeta: Int, depth: Int): bo
   return node.upperDraft <= depth - PARAMETERS.probCutReduction || node.upper >= raisedBeta;
 }
 
-/** After this many moves, the quiet ones that are left are not tried at all. */
+/** Late move pruning: after this many moves, the quiet ones that are left are not tried at all. */
 export function allowsLateMovePruning(node: StackEntry, depth: Int, moveNumber: Int): boolean {
   const share = node.isImproving ? PARAMETERS.lateMoveImprovingPercent : PARAMETERS.lateMoveWorseningPercent;
   const allowed = percentOf(PARAMETERS.lateMoveBase + depth * depth, share);
   return depth <= PARAMETERS.lateMoveMaxDepth && moveNumber > allowed;
 }
 
-/** Futility: the most that a move is expected to reach so near the leaves. A check may reach anything. */
+/** Futility pruning: the most that a move is expected to reach so near the leaves. A check may reach anything. */
 export function futilityCeiling(node: StackEntry, move: Move, history: Int, reducedDepth: Int): Int {
   if (reducedDepth > PARAMETERS.futilityMaxDepth || node.isInCheck) return INFINITE;
   if (node.threats.givesCheck(position, move)) return INFINITE;
@@ -70,14 +70,14 @@ export function futilityCeiling(node: StackEntry, move: Move, history: Int, redu
   return ceiling + divide(history, PARAMETERS.futilityHistoryDivisor);
 }
 
-/** A quiet move that keeps failing. */
+/** History pruning: a quiet move that keeps failing. */
 export function allowsHistoryPruning(node: StackEntry, move: Move, history: Int, depth: Int): boolean {
   const keepsFailing = history + PARAMETERS.historyPruningPerDepth * depth < 0;
   return keepsFailing && depth <= PARAMETERS.historyPruningMaxDepth && !isForcing(node, move);
 }
 
-/** A move that loses too much material for the depth left, and for how it has fared before. */
-export function allowsExchangePruning(
+/** SEE pruning: a move that loses too much material for the depth left, and for how it has fared before. */
+export function allowsSeePruning(
   node: StackEntry,
   move: Move,
   history: Int,

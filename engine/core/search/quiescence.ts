@@ -13,7 +13,7 @@ import { rawEvaluation } from "./static-eval.ts";
 import { boundKind, probeEntry, storeEntry, tableCutoff } from "./transposition.ts";
 
 /**
- * The value of a leaf: plays out the captures that do not lose material, so that no position is judged
+ * Quiescence search: plays out the captures that do not lose material, so that no position is judged
  * in the middle of an exchange. The side to move may stand pat instead, unless it is in check.
  */
 export function quiesce(node: StackEntry, alpha: Int, beta: Int): Int {

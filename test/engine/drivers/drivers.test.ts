@@ -11,7 +11,10 @@ import { TimeBudget } from "../../../engine/drivers/time/budget.ts";
 import { ALONE, Timekeeper } from "../../../engine/drivers/time/timekeeper.ts";
 import { legalMoves } from "../../../engine/formats/rules.ts";
 import { checkedTarget } from "../../support/cores.ts";
+import { FIXED_PARAMETERS } from "../../support/fixed-parameters.ts";
 import { positionAfter } from "../../support/positions.ts";
+
+Object.assign(PARAMETERS, FIXED_PARAMETERS);
 
 describe("MTD(f) in play", () => {
   const next = withGrowingSteps(MTD_F.next);

@@ -1,4 +1,4 @@
-/** What the search has learnt about moves: those that caused cutoffs are tried earlier and reduced less. */
+/** History heuristics and killers: moves that caused cutoffs are tried earlier and reduced less. */
 import { fromOf, isNoisy, type Move, NO_MOVE, toOf } from "../../board/move.ts";
 import type { Position } from "../../board/position.ts";
 import type { State } from "../../board/state.ts";
@@ -15,11 +15,12 @@ const LIMIT_BITS = 13;
 /** A piece with the square that it goes to: at most 14 × 64 + 63. */
 const PLACEMENTS = 15 * 64;
 
-/** Apart for moves from and to attacked squares, since an escape is not the same idea as a manoeuvre. */
+/** Butterfly history, by origin and target. Apart for attacked squares, since an escape is not the same idea as a manoeuvre. */
 const BUTTERFLY_SIZE = 8 * 64 * 64;
 const BUTTERFLY = newShorts(BUTTERFLY_SIZE);
-/** A quiet move as the answer to the last move, or as the follow-up to one of one's own last two. */
+/** Continuation history: a quiet move as the answer to the last move, or as the follow-up to one of one's own last two. */
 const CONTINUATIONS = newShorts(PLACEMENTS * PLACEMENTS);
+/** Capture history, by piece, target and victim. */
 const CAPTURES = newShorts(PLACEMENTS * 8);
 /** Per ply, the last quiet move that cut off. */
 const KILLERS = newInts(MAX_PLY + 1);
@@ -49,8 +50,8 @@ export function forgetKiller(ply: Int): void {
   KILLERS[ply] = NO_MOVE;
 }
 
-/** Moves a score towards ±2¹³. The nearer it is the less it moves, so old lessons fade. */
-export function nudge(scores: Shorts, index: Int, bonus: Int): void {
+/** History gravity: the nearer a score is to ±2¹³ the less a bonus moves it, so old results fade. */
+export function addWithGravity(scores: Shorts, index: Int, bonus: Int): void {
   const score = scores[index];
   scores[index] = score + bonus - ((score * abs(bonus)) >> LIMIT_BITS);
 }
@@ -107,7 +108,11 @@ export function historyOf(position: Position, threats: Threats, move: Move): Int
 
 export function adjustHistory(position: Position, threats: Threats, move: Move, bonus: Int): void {
   if (isNoisy(move)) {
-    nudge(CAPTURES, captureIndex(position, move), percentOf(bonus, PARAMETERS.historyCapturePercent));
+    addWithGravity(
+      CAPTURES,
+      captureIndex(position, move),
+      percentOf(bonus, PARAMETERS.historyCapturePercent),
+    );
     return;
   }
   adjustButterfly(position.sideToMove, threats, move, bonus);
@@ -117,14 +122,14 @@ export function adjustHistory(position: Position, threats: Threats, move: Move, 
 /** Takes the state before the move. */
 export function adjustContinuations(state: State, piece: Piece, move: Move, bonus: Int): void {
   const placed = placement(piece, move);
-  nudge(CONTINUATIONS, continuationRow(state) + placed, bonus);
-  nudge(CONTINUATIONS, continuationRow(state.previous) + placed, bonus);
-  nudge(CONTINUATIONS, continuationRow(state.previous.previous.previous) + placed, bonus >> 1);
+  addWithGravity(CONTINUATIONS, continuationRow(state) + placed, bonus);
+  addWithGravity(CONTINUATIONS, continuationRow(state.previous) + placed, bonus);
+  addWithGravity(CONTINUATIONS, continuationRow(state.previous.previous.previous) + placed, bonus >> 1);
 }
 
 /** Needs no board, so the move may have been made already. */
 export function adjustButterfly(side: Color, threats: Threats, move: Move, bonus: Int): void {
-  nudge(BUTTERFLY, butterflyIndex(side, threats, move), bonus);
+  addWithGravity(BUTTERFLY, butterflyIndex(side, threats, move), bonus);
 }
 
 function placement(piece: Piece, move: Move): Int {

@@ -4,7 +4,7 @@ import { PARAMETERS } from "../../../../engine/core/parameters.ts";
 import { isDecisive, matedIn, mateIn } from "../../../../engine/core/score.ts";
 import { position } from "../../../../engine/core/search/context.ts";
 import { searchNode } from "../../../../engine/core/search/node.ts";
-import { allowsExchangePruning } from "../../../../engine/core/search/pruning.ts";
+import { allowsSeePruning } from "../../../../engine/core/search/pruning.ts";
 import { ALL_NODE, CUT_NODE, PV_NODE } from "../../../../engine/core/search/stack.ts";
 import { makeUci } from "../../../../engine/formats/notation.ts";
 import { legalMoves } from "../../../../engine/formats/rules.ts";
@@ -233,7 +233,7 @@ describe("pruning of moves", () => {
     const fen = "6k1/5ppp/1p6/8/8/1N6/5PPP/6K1 w - - 0 1";
     const { node } = only("exchange", fen, { parameters: { exchangeQuietHistoryDivisor: 10 } });
     node.threats.update(position);
-    const isPruned = (history) => allowsExchangePruning(node, moveIn(fen, "b3a5"), history, 1, 0);
+    const isPruned = (history) => allowsSeePruning(node, moveIn(fen, "b3a5"), history, 1, 0);
     expect([isPruned(0), isPruned(8000)]).toEqual([true, false]);
   });
 
