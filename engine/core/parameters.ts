@@ -52,8 +52,9 @@ export const PARAMETERS = {
   nullMoveDepthPercent: 30,
   nullMoveLeadPerPly: 51,
   nullMoveMostLeadPlies: 3,
-  /** From this depth on, a null move that cuts off is checked by a search of the real moves. */
-  nullMoveVerifyMinDepth: 13,
+  /** A null move that cuts off is verified from this depth on, or from so many plies for each piece if that is less. */
+  nullMoveVerifyMinDepth: 16,
+  nullMoveVerifyPerPiece: 6,
   probCutMinDepth: 5,
   probCutMargin: 116,
   probCutReduction: 4,

@@ -27,6 +27,7 @@ export const FIXED_PARAMETERS = {
   nullMoveLeadPerPly: 51,
   nullMoveMostLeadPlies: 3,
   nullMoveVerifyMinDepth: 13,
+  nullMoveVerifyPerPiece: 100,
   probCutMinDepth: 5,
   probCutMargin: 116,
   probCutReduction: 4,

@@ -67,6 +67,16 @@ describe("a mate", () => {
   });
 });
 
+it.each([
+  ["8/8/p1p5/1p5p/1P5p/8/PPP2K1p/4R1rk w - - 0 1", "e1f1"],
+  ["4r1RK/ppp2k1P/8/1p5P/1P5P/P1P5/8/8 b - - 0 1", "e8f8"],
+  ["1q1k4/2Rr4/8/2Q3K1/8/8/8/8 w - - 0 1", "g5h6"],
+])("a zugzwang is found as the search deepens: %s", (fen, move) => {
+  const lines = script(`position fen ${fen};go nodes 1500000`);
+  const { isMate, value } = scoreOf(lastInfo(lines));
+  expect([bestMoves(lines), value > (isMate ? 0 : 200)]).toEqual([[move], true]);
+});
+
 describe("a bound", () => {
   it("is all that MTD(best) knows", () => {
     const lines = scored(script(`${set("Algorithm", "MTDbest")};go depth 6`));

@@ -17,6 +17,8 @@ export class SearchContext {
   /** Positions with no more pieces than this are looked up in the tablebases. */
   tablebasePieces: Int = 0;
   selectiveDepth: Int = 0;
+  /** While a null move is being verified, no other is tried before this ply. */
+  nullMoveMinPly: Int = 0;
   /** The checkmates that the search has come upon, as the side to move at the root sees them. */
   matesGiven: number = 0;
   matesSuffered: number = 0;

@@ -40,6 +40,7 @@ import {
   allowsReverseFutility,
   allowsSeePruning,
   futilityCeiling,
+  needsVerification,
   nullMoveReduction,
 } from "./pruning.ts";
 import { quiesce } from "./quiescence.ts";
@@ -262,9 +263,12 @@ function searchNullMove(node: StackEntry, beta: Int, depth: Int): Int {
   position.unmakeNullMove();
   if (score < beta || search.stopped) return score;
   // In zugzwang passing is the best move, so with depth to spare the real ones must hold too.
-  if (depth >= PARAMETERS.nullMoveVerifyMinDepth) {
+  if (needsVerification(depth)) {
+    const verifyDepth = max(childDepth + 1, depth >> 1);
     node.threats.update(position);
-    const verified = searchMoves(node, beta - 1, beta, childDepth + 1, NO_MOVE);
+    search.nullMoveMinPly = node.ply + verifyDepth;
+    const verified = searchMoves(node, beta - 1, beta, verifyDepth, NO_MOVE);
+    search.nullMoveMinPly = 0;
     if (verified < beta) return verified;
   }
   // A mate that needs a pass is not proven.

@@ -2,11 +2,12 @@
 import { exchangeAtLeast, materialGain } from "../board/exchange.ts";
 import { fromOf, isNoisy, type Move, NO_MOVE, toOf } from "../board/move.ts";
 import { isThreatenedByPawnOrKnight } from "../board/threats.ts";
+import { PAWN } from "../board/types.ts";
 import { PARAMETERS } from "../parameters.ts";
 import { percentOf } from "../percent.ts";
-import { abs, divide, type Int, max, min } from "../platform/numbers.ts";
+import { abs, divide, type Int, max, min, popCount } from "../platform/numbers.ts";
 import { INFINITE, isDecisive } from "../score.ts";
-import { position } from "./context.ts";
+import { position, search } from "./context.ts";
 import type { StackEntry } from "./stack.ts";
 
 /** Reverse futility pruning: so far above beta that no reply in the plies left is likely to bring it back. */
@@ -34,10 +35,18 @@ export function allowsNullMove(node: StackEntry, beta: Int, depth: Int): boolean
   return (
     depth >= PARAMETERS.nullMoveMinDepth &&
     node.expectsCutoff &&
+    node.ply >= search.nullMoveMinPly &&
     node.estimate + PARAMETERS.nullMoveSlack >= beta &&
     position.state.move !== NO_MOVE &&
     position.hasNonPawnMaterial(position.sideToMove)
   );
+}
+
+/** Whether a null move's cutoff is verified. The fewer pieces a side has, the likelier zugzwang is. */
+export function needsVerification(depth: Int): boolean {
+  const pieces = popCount(position.side(position.sideToMove) & ~position.ofType(PAWN)) - 1;
+  const minDepth = min(PARAMETERS.nullMoveVerifyPerPiece * pieces, PARAMETERS.nullMoveVerifyMinDepth);
+  return depth >= minDepth && search.nullMoveMinPly === 0;
 }
 
 export function nullMoveReduction(node: StackEntry, beta: Int, depth: Int): Int {

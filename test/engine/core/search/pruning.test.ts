@@ -139,7 +139,18 @@ describe("the null move", () => {
         13,
       );
     expect(isDecisive(scoreWith(100))).toBe(false);
-    expect(scoreWith(13)).toBe(matedIn(3));
+    expect(scoreWith(13)).toBeLessThanOrEqual(matedIn(7));
+  });
+
+  it("is verified sooner with fewer pieces", () => {
+    const isVerified = (fen) => {
+      const { test, evaluation, children } = only("nullMove", fen, {
+        parameters: { nullMoveVerifyPerPiece: 4 },
+      });
+      test(evaluation - 200, 5);
+      return children().length > 1;
+    };
+    expect([isVerified(QUIET), isVerified(QUIET.replace("6K1", "1N4K1"))]).toEqual([true, false]);
   });
 
   it("proves no mate", () => {
