@@ -59,6 +59,16 @@ it("has imports that run one way", () => {
   expect(upward).toEqual([]);
 });
 
+it("has every folder and loose file on the page of the architecture", () => {
+  const page = readFileSync("docs/architecture.md", "utf8");
+  const names = sources.flatMap((path) => {
+    const parts = path.split("/");
+    const isLoose = parts.length === 2 || posix.dirname(path) === "engine/core";
+    return isLoose ? parts.at(-1) : `${parts.at(-2)}/`;
+  });
+  expect([...new Set(names)].filter((name) => !page.includes(name))).toEqual([]);
+});
+
 it("has a core that imports nothing from outside, and touches raw memory in platform/ alone", () => {
   expect(
     imports.filter(({ from, to }) => from.startsWith("engine/core/") && !to.startsWith("engine/core/")),
