@@ -7,7 +7,7 @@ import { isNoisy } from "../../engine/core/board/move.ts";
 import { parseFen } from "../../engine/formats/fen.ts";
 import { decodeNetwork } from "../../engine/formats/network.ts";
 import { legalMoves } from "../../engine/formats/rules.ts";
-import { toCentipawns } from "../../engine/play/score-scale.ts";
+import { fromCentipawns } from "../../engine/play/score-scale.ts";
 import { encodeRecord, gameNumberAt, scoreAt } from "../../train/network/data/record.ts";
 import { listShards, shardPath } from "../../train/network/data/shards.ts";
 import { fenLines } from "../../train/network/labels/fen-lines.ts";
@@ -107,18 +107,24 @@ describe("labelling", () => {
     expect(filesIn(out)).toEqual(written);
   });
 
-  it("stores a UCI engine's scores in the search's units", () => {
-    const engine = scratchFile(
-      "engine.cjs",
-      `const answers = { uci: "uciok", isready: "readyok", go: "info score cp -150\\nbestmove a1a2" };
+  it.each([
+    ["Pincer", fromCentipawns(-150)],
+    ["Other", -150],
+  ])(
+    "stores Pincer's scores in its search's units, and another engine's as they come: %s",
+    (name, stored) => {
+      const engine = scratchFile(
+        "engine.cjs",
+        `const answers = { uci: "id name ${name} 1\\nuciok", isready: "readyok", go: "info score cp -150\\nbestmove a1a2" };
       require("readline").createInterface({ input: process.stdin }).on("line", (line) => console.log(answers[line.split(" ")[0]] ?? ""));`,
-    );
-    const out = scratchFolder();
-    expect(runTool("label", { data, out, engine, processes: 1 })).toMatchObject(SUCCESS);
-    const [score, ...others] = new Set(recordsOf(out).map((record) => scoreAt(record, 0)));
-    expect(others).toEqual([]);
-    expect(Math.abs(toCentipawns(score) + 150)).toBeLessThanOrEqual(2);
-  });
+      );
+      const out = scratchFolder();
+      expect(runTool("label", { data, out, engine, processes: 1 })).toMatchObject(SUCCESS);
+      const [score, ...others] = new Set(recordsOf(out).map((record) => scoreAt(record, 0)));
+      expect(others).toEqual([]);
+      expect(score).toBe(stored);
+    },
+  );
 
   it("scatters the positions of a game over its shard", () => {
     const out = scratchFolder();

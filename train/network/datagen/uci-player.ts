@@ -39,7 +39,11 @@ export function uciPlayers(program: string, batch: number): () => Promise<Player
 async function search(client: UciClient, { fen, moves }: Game, limit: MoveLimit): Promise<ScoredMove> {
   const history = moves.length > 0 ? ` moves ${moves.map((move) => makeUci(move)).join(" ")}` : "";
   const go = "depth" in limit ? `depth ${limit.depth}` : `nodes ${limit.nodes}`;
-  return parseAnswer(await client.ask(`position fen ${fen}${history}\ngo ${go}`, /^bestmove/m));
+  const { move, score } = parseAnswer(
+    await client.ask(`position fen ${fen}${history}\ngo ${go}`, /^bestmove/m),
+  );
+  // Training data keeps the search's own units, which Pincer has converted on their way out.
+  return { move, score: client.name.startsWith("Pincer") ? fromCentipawns(score) : score };
 }
 
 function parseAnswer(output: string): ScoredMove {
@@ -49,6 +53,6 @@ function parseAnswer(output: string): ScoredMove {
   const value = Number(score[2]);
   return {
     move: move[1],
-    score: score[1] === "cp" ? fromCentipawns(value) : value > 0 ? Infinity : -Infinity,
+    score: score[1] === "cp" ? value : value > 0 ? Infinity : -Infinity,
   };
 }
