@@ -1,6 +1,17 @@
-/** The binary files that the build embeds, for the workers. */
-import compiledCore from "../dist/kernels/core.wasm";
-import builtInHumanModel from "../engine/default.human";
-import builtInNetwork from "../engine/default.nnue";
+/**
+ * The binary files that the build embeds, for the workers. Each is required when it is first used: V8 then only
+ * skims its megabytes of text at start-up, and `uciok` waits for none of them to be decoded.
+ */
+type Bytes = Uint8Array<ArrayBuffer>;
 
-export const ASSETS = { compiledCore, builtInNetwork, builtInHumanModel };
+export const ASSETS = {
+  get compiledCore(): Bytes {
+    return require("../dist/kernels/core.wasm");
+  },
+  get builtInNetwork(): Bytes {
+    return require("../engine/default.nnue");
+  },
+  get builtInHumanModel(): Bytes {
+    return require("../engine/default.human");
+  },
+};

@@ -15,16 +15,6 @@ declare module "*.wasm" {
   export default bytes;
 }
 
-declare module "*.nnue" {
-  const bytes: Uint8Array<ArrayBuffer>;
-  export default bytes;
-}
-
-declare module "*.human" {
-  const bytes: Uint8Array<ArrayBuffer>;
-  export default bytes;
-}
-
 declare module "*.pack" {
   const bytes: Uint8Array<ArrayBuffer>;
   export default bytes;

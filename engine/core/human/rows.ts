@@ -51,8 +51,9 @@ export const SIGNED_GRADES = SCORE_GRADES;
 
 /** By quarters of the difference, rounded up. */
 const GRADES = newBytes(602);
-for (let grade = 1; grade < SCORE_GRADES; grade++) {
-  for (let at = (GRADE_STARTS[grade - 1] + 3) >> 2; at < GRADES.length; at++) GRADES[at] = grade;
+for (let at = 1; at < GRADES.length; at++) {
+  const grade = GRADES[at - 1];
+  GRADES[at] = grade + flag(grade < GRADE_STARTS.length && 4 * at >= GRADE_STARTS[grade]);
 }
 
 /** The difference must not be negative. */
