@@ -51,8 +51,8 @@ export interface PerftOptions {
 const SETTINGS_BEHIND_SCORES = ["evaluator", "selective", "syzygyPath", "syzygyProbeLimit"] as const;
 
 /**
- * The one door to the search, for UCI, the library and the tools alike. The work is done in workers, so
- * the caller's thread stays free. Every score that it gives is in Stockfish's centipawns. Await each call before making the next.
+ * The engine as UCI, the library and the tools all use it. The work is done in workers, so the caller's thread
+ * stays free. Every score that it gives is in Stockfish's centipawns. Await each call before making the next.
  */
 export class Engine {
   private current = DEFAULT_SETTINGS;

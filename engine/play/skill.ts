@@ -41,12 +41,12 @@ type StyleRow = readonly [
  * which tactics they see: so its care rises until its errors are as frequent as theirs.
  */
 const STYLES: readonly StyleRow[] = [
-  [350, 600, 1.4, 0, 0],
+  [350, 600, 1.7, 0, 0],
   [800, 800, 1.04, 0, 0],
-  [1200, 1200, 1, 0, 0],
+  [1200, 1200, 0.96, 0.06, 0],
   [1600, 1600, 0.95, 0.15, 0],
   [2000, 2000, 0.88, 0.45, 0],
-  [2400, 2400, 0.85, 1.3, 8000],
+  [2400, 2400, 0.85, 2.2, 9000],
   [2800, 2500, 0.85, 10, 30_000],
 ];
 

@@ -1,4 +1,4 @@
-/** How threads that share nothing but the transposition table divide their work, and agree on a move. */
+/** Lazy SMP: how threads that share nothing but the transposition table divide their work, and agree on a move. */
 import { isDecisive, isWin } from "../core/score.ts";
 import type { SearchLimits } from "../drivers/limits.ts";
 import type { LinesReport } from "../drivers/reports.ts";

@@ -71,7 +71,7 @@ export interface SearchRequest extends GamePosition {
   searchmoves?: readonly string[];
   /**
    * Plays like a person of this Lichess rapid rating, from 350 to 2800, and needs no limit. "full" is full
-   * strength without a book. Either holds for this request alone, whatever the options say.
+   * strength without a book. Either holds for this request alone, in place of the options that set a level.
    */
   rating?: number | "full";
   /** In place of the option `Seed`. */

@@ -93,14 +93,16 @@ describe("the commands", () => {
     expect(runTool("human-train", { data, out })).toMatchObject(refusal("damaged or cut short"));
   });
 
-  it("read games with other line ends, a byte-order mark and empty lines", () => {
+  it("read games with other line ends, a byte-order mark, empty lines and quotes", () => {
     const read = (text) =>
       readGames(scratchFile("games.tsv", text)).map(({ ratings, san }) => [ratings, san]);
     const clean = table(GAMES.slice(0, 2));
     expect(read(`\ufeff${clean.replaceAll("\n", "\r\n\r\n")}`)).toEqual(read(clean));
+    expect(read(clean.replace(/[^\t\n]+/g, '"$&"'))).toEqual(read(clean));
   });
 
   it.each([
+    ["holds no games", "\n"],
     ["line 2: ", "1500\t1500\te4\n1500\t1500\te4 e4\n"],
     ["line 1 does not hold two ratings", "1500,1500,e4\n"],
   ])("refuse games with: %s", (message, text) => {

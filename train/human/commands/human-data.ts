@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { InputError } from "../../../engine/errors.ts";
+import { InputError, quote } from "../../../engine/errors.ts";
 import { naming, runCommand } from "../../../src/node/command.ts";
 import { Progress, withCommas } from "../../../src/node/progress.ts";
 import { writeAtomically } from "../../../src/node/write-atomically.ts";
@@ -33,6 +33,7 @@ runCommand("human-data", () => {
   const { games: path, out, exclude } = values;
   if (!path || !out) throw new InputError("--games FILE and --out FOLDER are required; see --help");
   const games = readGames(path);
+  if (games.length === 0) throw new InputError(`${quote(path)} holds no games`);
   const excluded = exclude ? readKeys(exclude) : new Set<string>();
   const excludedCount = games.filter(({ san }) => excluded.has(keyOf(san))).length;
   console.log(`${withCommas(games.length)} games, ${withCommas(excludedCount)} of them excluded`);

@@ -38,7 +38,7 @@ export function readGames(path: string): GameText[] {
       .split(/\r\n?|\n/)
       .flatMap((text, index) => {
         if (text.trim() === "") return [];
-        const fields = text.trim().split("\t");
+        const fields = text.replaceAll('"', "").trim().split("\t");
         const ratings = fields.slice(0, 2).map(Number);
         if (
           fields.length < 3 ||
