@@ -6,12 +6,12 @@ type Bytes = Uint8Array<ArrayBuffer>;
 
 export const ASSETS = {
   get compiledCore(): Bytes {
-    return require("../dist/kernels/core.wasm");
+    return require("../dist/kernels/core.wasm") as Bytes;
   },
   get builtInNetwork(): Bytes {
-    return require("../engine/default.nnue");
+    return require("../engine/default.nnue") as Bytes;
   },
   get builtInHumanModel(): Bytes {
-    return require("../engine/default.human");
+    return require("../engine/default.human") as Bytes;
   },
 };
