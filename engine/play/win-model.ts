@@ -3,7 +3,7 @@ import type { Position } from "../core/board/position.ts";
 import { BLACK, PAWN, QUEEN, WHITE } from "../core/board/types.ts";
 
 /**
- * The chance of a win is a logistic curve in the score: `midpoint` is where it reaches a half, and `spread`
+ * The chance of a win is a logistic curve in the shown score: `midpoint` is where it reaches a half, and `spread`
  * how gently it rises. Each runs linearly from its first value, with no material, to its second, with all.
  */
 export interface WinModel {
@@ -12,7 +12,7 @@ export interface WinModel {
 }
 
 /** Fitted to Pincer's own games by `npm run fit-wdl`. */
-export const WIN_MODEL: WinModel = { midpoint: [130, 95], spread: [28, 28] };
+export const WIN_MODEL: WinModel = { midpoint: [150, 95], spread: [30, 72] };
 
 const PAWNS_WORTH = [0, 1, 3, 3, 5, 9];
 const STARTING_MATERIAL = 78;
