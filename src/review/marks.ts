@@ -50,10 +50,6 @@ function parseEval(text = ""): Score {
     : { unit: "cp", value: Math.round(100 * Number.parseFloat(text)) };
 }
 
-/** Whether a variation that ends in these comments was written by a review. */
-export const isOurLine = (comments: readonly string[]): boolean =>
-  /^line\s/.test(commandsIn(comments).get(MARKER) ?? "");
-
 /** A variation of ours that someone has added to is theirs. */
 function isOurs({ nags = [], comments, moves, commentsAfter }: PgnVariation): boolean {
   const remarks = [...comments, ...moves.flatMap((move) => move.comments), ...commentsAfter];

@@ -61,10 +61,9 @@ describe.skipIf(process.platform === "win32")("a match", () => {
     const { stderr } = runTool("gauntlet", mockRunner("fastchess", ""), "rival");
     const [resign, draw] = [...stderr.matchAll(/\[score=(\d+)\]/g)].map(([, score]) => Number(score));
     expect(stderr).toContain("[twosided=true]");
-    for (const material of [0, 1]) {
-      expect(winDrawLoss(resign, material)[0]).toBeGreaterThan(980);
-      expect(winDrawLoss(draw, material)[1]).toBeGreaterThan(700);
-    }
+    for (const material of [0, 1]) expect(winDrawLoss(resign, material)[0]).toBeGreaterThan(980);
+    // A draw is called only late in a game, when half the material or more has usually gone.
+    for (const material of [0, 0.5]) expect(winDrawLoss(draw, material)[1]).toBeGreaterThan(700);
   });
 
   it("sums up a gauntlet in cutechess-cli", () => {
