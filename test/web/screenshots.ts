@@ -55,7 +55,7 @@ async function photograph(page, url, folder, games) {
   await press("New board");
   await show("review");
   await press("Try the Immortal Game");
-  await page.locator(".move.by-white.nag-4").first().click();
+  await page.locator(".move.nag-4").first().click();
   await take("review");
   await page.mouse.move(0, 0);
   await page.screenshot({ path: "docs/images/review.png" });
