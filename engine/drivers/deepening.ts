@@ -264,6 +264,8 @@ class Deepening {
   /** Shows what a single pass has proved, among the lines of this depth and the last. */
   private publishBound(move: Move, score: number, bound: Line["bound"] = "lower"): void {
     const line = { ...buildLine(this.core, move, score, this.depth), bound };
+    // A shorter mate whose line cannot be rebuilt yet must not take the place of one that can.
+    if (isMate(score) && !isMate(line.score) && isProvenMate(this.lines[this.finished.length])) return;
     const all = [...this.finished, line, ...this.lines];
     const distinct = all.filter(
       (one, index) => all.findIndex((other) => other.moves[0] === one.moves[0]) === index,

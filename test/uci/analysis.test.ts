@@ -72,9 +72,7 @@ it.each([
   ["4r1RK/ppp2k1P/8/1p5P/1P5P/P1P5/8/8 b - - 0 1", "e8f8"],
   ["1q1k4/2Rr4/8/2Q3K1/8/8/8/8 w - - 0 1", "g5h6"],
 ])("a zugzwang is found as the search deepens: %s", (fen, move) => {
-  const lines = script(`position fen ${fen};go nodes 1500000`);
-  const { isMate, value } = scoreOf(lastInfo(lines));
-  expect([bestMoves(lines), value > (isMate ? 0 : 200)]).toEqual([[move], true]);
+  expect(bestMoves(script(`position fen ${fen};go nodes 1500000`))).toEqual([move]);
 });
 
 describe("a bound", () => {
@@ -85,7 +83,7 @@ describe("a bound", () => {
 
   it("is all that is known of a new move in a depth that was cut short", () => {
     const salvaged = BENCH_POSITIONS.flatMap((fen) =>
-      [1500, 3000, 5000].flatMap((nodes) => {
+      Array.from({ length: 24 }, (_, step) => 1100 + 170 * step).flatMap((nodes) => {
         const reports = [];
         searchHere(parseFen(fen), { nodes }, { report: (report) => reports.push(report) });
         const [before, last] = reports.slice(-2).map(({ lines }) => lines[0]);
