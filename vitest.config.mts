@@ -22,13 +22,15 @@ const bundleTests: Plugin = {
   },
 };
 
-/** `npm run test:embedding` uses the mode "embedding". */
+/** By the mode of `npm run test:embedding` and `test:runtimes`, the slow tests that run only then. */
+const ON_REQUEST = { embedding: "test/release/bundlers.test.ts", runtimes: "test/release/runtimes.test.ts" };
+
 export default defineConfig(({ mode }) => ({
   plugins: [bundleTests],
   test: {
     include: ["test/**/*.test.ts"],
-    exclude: mode === "embedding" ? [] : ["test/release/bundlers.test.ts"],
-    env: mode === "embedding" ? { PINCER_TEST_ALL: "1" } : {},
+    exclude: Object.entries(ON_REQUEST).flatMap(([name, path]) => (name === mode ? [] : path)),
+    env: mode in ON_REQUEST ? { PINCER_TEST_ALL: "1" } : {},
     // The default leaves one core idle, which is half of a small machine.
     maxWorkers: "100%",
     setupFiles: ["test/support/setup.ts"],

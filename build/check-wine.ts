@@ -11,9 +11,9 @@ import { parseFen, START_FEN } from "../engine/formats/fen.ts";
 import { parseUci } from "../engine/formats/notation.ts";
 import { endingOf } from "../engine/formats/rules.ts";
 import { runCommand } from "../src/node/command.ts";
+import { provideNode } from "./node-binaries.ts";
 
 const EXECUTABLE = "dist/pincer-win-x64.exe";
-const WINDOWS_NODE = "dist/pkg-home/.pkg-cache/sea/node-v22.24.0-win-x64.exe";
 const LONGEST_RUN_MS = 300_000;
 
 /** Node cannot open a Unix pipe as a stream under Wine. This relay gives the engine Windows pipes, as a GUI does. */
@@ -25,11 +25,11 @@ engine.stderr.on("data", (data) => fs.writeSync(1, "error: " + data + "\\n"));
 engine.on("close", (code) => fs.writeSync(1, "exit code " + code + "\\n"));`;
 
 runCommand("check-wine", async () => {
-  if (!existsSync(EXECUTABLE) || !existsSync(WINDOWS_NODE)) throw new InputError("run npm run package first");
+  if (!existsSync(EXECUTABLE)) throw new InputError("run npm run package first");
   // Outside the checkout: a Wine prefix links to the root folder, and tools that walk the checkout would follow.
   const env = { ...process.env, WINEPREFIX: join(tmpdir(), "pincer-wine"), WINEDEBUG: "-all" };
   execFileSync("wine", ["winecfg", "-v", "win10"], { env, stdio: "ignore" });
-  const relay = spawn("wine", [WINDOWS_NODE, "-e", RELAY, EXECUTABLE], {
+  const relay = spawn("wine", [provideNode("win-x64"), "-e", RELAY, EXECUTABLE], {
     env,
     // When the engine exits, Node opens the relay's stderr, and dies before it can tell us if that is a Unix pipe.
     stdio: ["pipe", "pipe", "ignore"],
@@ -40,13 +40,14 @@ runCommand("check-wine", async () => {
   async function ask(commands: readonly string[], awaited: RegExp): Promise<string> {
     for (const command of commands) relay.stdin.write(`${command}\r\n`);
     for (let line = await output.next(); !line.done; line = await output.next()) {
-      assert.doesNotMatch(line.value, /error/);
       if (awaited.test(line.value)) return line.value;
+      assert.doesNotMatch(line.value, /error/);
     }
     throw new Error(`no ${awaited} after ${commands}`);
   }
 
-  await ask(["xboard", "uci"], /^uciok/);
+  await ask(["xboard"], /^info string error: .*xboard/);
+  await ask(["uci"], /^uciok/);
   await ask(["setoption name Hash value 32", "isready"], /^readyok/);
   await ask(["position startpos", "go infinite"], /^info depth 10/);
   console.log(`handshake done; stop gives ${await ask(["stop"], /^bestmove/)}`);

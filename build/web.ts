@@ -4,9 +4,9 @@ import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { packPage } from "../src/node/web-pack.ts";
 import { BROWSER } from "./bundles.ts";
+import { notices } from "./notices.ts";
 
 const FOLDER = "dist/web";
-const LIBRARIES = ["chardet", "cm-chessboard", "idb", "preact"];
 /** The oldest that have WebAssembly SIMD and the array methods of ES2023. */
 const BROWSERS = ["chrome111", "firefox115", "safari16.4"];
 
@@ -19,14 +19,6 @@ const COPIES = {
 };
 
 const read = (path: string): string => readFileSync(path, "utf8");
-
-function licences(): string {
-  return [
-    `Pincer\n\n${read("LICENSE")}`,
-    read("web/board/pieces-credit.txt"),
-    ...LIBRARIES.map((name) => `${name}\n\n${read(`node_modules/${name}/LICENSE`)}`),
-  ].join(`\n${"-".repeat(79)}\n\n`);
-}
 
 export async function buildWeb(): Promise<void> {
   const { outputFiles } = await build({
@@ -47,7 +39,7 @@ export async function buildWeb(): Promise<void> {
   const files = new Map([
     ...outputFiles.map(({ path, text }) => [basename(path), text] as const),
     ...Object.entries(COPIES).map(([name, path]) => [name, read(path)] as const),
-    ["licences.txt", licences()],
+    ["licences.txt", notices()],
   ]);
   rmSync(FOLDER, { recursive: true, force: true });
   mkdirSync(FOLDER, { recursive: true });

@@ -12,7 +12,6 @@ import { randomFor } from "./play/random.ts";
 import { inCentipawns, toCentipawns } from "./play/score-scale.ts";
 import { ratingOf } from "./play/skill.ts";
 import { DEFAULT_SETTINGS, type Settings, type Strength, withStrength } from "./settings.ts";
-import { hasSharedMemory } from "./threads/hash-memory.ts";
 import type { Host } from "./threads/host.ts";
 import { JobControl } from "./threads/job-control.ts";
 import type { JobFlags, Ticket } from "./threads/job-flags.ts";
@@ -63,7 +62,7 @@ export class Engine {
 
   /** `notify` is told of troubles that the engine has got round by itself. */
   constructor(
-    host: Host,
+    private readonly host: Host,
     private readonly notify: (message: string) => void,
   ) {
     this.pool = new ThreadPool(host, notify);
@@ -79,8 +78,8 @@ export class Engine {
   async configure(changes: Partial<Settings>): Promise<void> {
     const { pool, current: before } = this;
     const settings = { ...before, ...changes };
-    if (settings.threads > 1 && !hasSharedMemory())
-      throw new InputError("Threads needs shared memory, which a page has only with cross-origin isolation");
+    const { reasonForOneThread } = this.host;
+    if (settings.threads > 1 && reasonForOneThread) throw new InputError(reasonForOneThread);
     pool.loadWeights(changes);
     const loadsNetwork = Boolean(changes.evalFile) || settings.evalFile !== before.evalFile;
     if (changes.bookFile !== undefined) this.books.open(settings.bookFile);

@@ -112,6 +112,11 @@ export class Core {
     this.exports.beginSearch(nodesBeforeFirstPoll, tablebases?.mostPieces ?? 0);
   }
 
+  /** Lets a search that was stopped go on. */
+  resumeSearch(): void {
+    this.exports.resumeSearch();
+  }
+
   /** Not part of `beginSearch`, since it takes longer than one of the tiny searches that make training data. */
   ageHistory(): void {
     this.exports.ageHistory();

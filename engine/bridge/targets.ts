@@ -13,6 +13,9 @@ export interface CoreInstance {
   readParameters(): void;
 }
 
+/** engine/core/ as WebAssembly. */
+export type CompiledCore = Uint8Array<ArrayBuffer> | WebAssembly.Module;
+
 export type Target = (host: CoreHost) => CoreInstance;
 
 /** Its state is that of its modules, so a thread has only one such core: the newest takes over. */
@@ -22,8 +25,8 @@ export const plainTarget: Target = (host) => {
 };
 
 /** Every instance has a memory of its own. Throws where WebAssembly or its SIMD is missing or forbidden. */
-export function compiledTarget(binary: Uint8Array<ArrayBuffer>): Target {
-  const module = new WebAssembly.Module(binary);
+export function compiledTarget(core: CompiledCore): Target {
+  const module = core instanceof WebAssembly.Module ? core : new WebAssembly.Module(core);
   return (host) => {
     const parameters = Object.fromEntries(
       Object.entries(PARAMETERS).map(([name, value]) => [

@@ -14,10 +14,11 @@ import {
 } from "../core/score.ts";
 import type { Game } from "../formats/game.ts";
 import type { Algorithm } from "./algorithms.ts";
-import type { SearchLimits } from "./limits.ts";
+import { endsByItself, type SearchLimits } from "./limits.ts";
 import { MateHunt } from "./mate-hunt.ts";
 import type { Effort, SearchReport } from "./reports.ts";
 import { CoreRoot, type Pass, STOPPED } from "./root.ts";
+import { type Slices, withoutPauses } from "./slices.ts";
 import type { TablebaseAccess } from "./tablebase-access.ts";
 import { TimeBudget } from "./time/budget.ts";
 import { ALONE, NODES_PER_POLL, now, type SearchSignals, Timekeeper } from "./time/timekeeper.ts";
@@ -42,6 +43,8 @@ export interface SearchTask {
   /** Milliseconds since then. A clock that counts nodes makes games repeat on any machine. */
   readonly clock?: () => number;
   readonly signals: SearchSignals;
+  /** Whether the thread has other work, for which `deepenInSlices` pauses. */
+  readonly sharesThread?: boolean;
   readonly reportsPasses: boolean;
   readonly report: (report: SearchReport) => void;
 }
@@ -64,6 +67,10 @@ export function plainTask(position: Position, limits: SearchLimits, algorithm: A
 
 /** Returns the best lines. */
 export function deepen(core: Core, task: SearchTask): readonly Line[] {
+  return withoutPauses(deepenInSlices(core, task));
+}
+
+export function deepenInSlices(core: Core, task: SearchTask): Slices<readonly Line[]> {
   return new Deepening(core, task).run();
 }
 
@@ -120,15 +127,18 @@ class Deepening {
     core.setRules({ selective, scouts: task.algorithm.scouts, usesStoredBounds });
   }
 
-  run(): readonly Line[] {
+  *run(): Slices<readonly Line[]> {
     if (this.rootMoves.length === 0) {
       this.publish([{ score: this.core.board.ending === "checkmate" ? matedIn(0) : DRAW, moves: [] }]);
       return this.lines;
     }
+    if (this.task.sharesThread) this.beginSlice();
     try {
       do {
         this.depth++;
-        this.searchDepth();
+        this.changes /= 2;
+        while (!this.finishesDepth()) yield* this.pause();
+        if (this.timekeeper.isSliceOver) yield* this.pause();
       } while (this.wantsNextDepth());
     } catch (signal) {
       if (signal !== STOPPED) throw signal;
@@ -137,12 +147,33 @@ class Deepening {
     return this.lines;
   }
 
+  /** A depth that is interrupted begins again, and finds most of its work in the transposition table. */
+  private finishesDepth(): boolean {
+    try {
+      this.searchDepth();
+      return true;
+    } catch (signal) {
+      if (signal === STOPPED && this.timekeeper.hasInterrupted) return false;
+      throw signal;
+    }
+  }
+
+  private *pause(): Slices<void> {
+    yield;
+    this.core.resumeSearch();
+    this.beginSlice();
+  }
+
+  /** An interruption changes the tree, so a search with a limit pauses only between depths, and repeats on any machine. */
+  private beginSlice(): void {
+    this.timekeeper.beginSlice(!endsByItself(this.task.limits));
+  }
+
   /** Each further line is the best among the moves that no earlier line starts with. */
   private searchDepth(): void {
     const { core, task } = this;
     this.finished = [];
     this.root = undefined;
-    this.changes /= 2;
     core.beginDepth(this.depth);
     if (task.selective && this.lines.length > 0) {
       for (const { move, score } of this.mateHunt.proofs(this.lines[0].score, this.depth))
@@ -177,7 +208,7 @@ class Deepening {
     this.scores[this.finished.length] ??= [];
     const scores = this.scores[this.finished.length];
     const score = task.algorithm.driver(root, isProvenMate(earlier) ? earlier.score : this.guessFrom(scores));
-    scores.push(score);
+    scores[depth - 1] = score;
 
     // A proof stands, even if this depth's passes did not find it again.
     const proof = known();

@@ -1,3 +1,4 @@
+import { InputError, quote } from "../errors.ts";
 import type { ByteSource } from "./byte-source.ts";
 
 export interface OpenFile extends ByteSource {
@@ -12,3 +13,9 @@ export interface Files {
   list(folder: string): { name: string; path: string }[];
   open(path: string): OpenFile;
 }
+
+export function refuseFile(path: string): never {
+  throw new InputError(`cannot open ${quote(path)}: this platform has no files`);
+}
+
+export const NO_FILES: Files = { pathListSeparator: ";", list: refuseFile, open: refuseFile };

@@ -19,10 +19,12 @@ export function encodingNamed(label: string): string {
   );
 }
 
-const strictUtf8 = new TextDecoder(UTF8, { fatal: true });
+/** Made when first needed, so that the engine and the rules load where there is no TextDecoder. */
+let strictUtf8: TextDecoder | undefined;
 
 /** Undefined if the bytes are not valid UTF-8. */
 export function decodeUtf8(bytes: Uint8Array): string | undefined {
+  strictUtf8 ??= new TextDecoder(UTF8, { fatal: true });
   try {
     return strictUtf8.decode(bytes);
   } catch {

@@ -98,7 +98,7 @@ export function encodeNetwork(network: Network): Uint8Array {
 /** @throws InputError that says what is wrong with the file. */
 export function decodeNetwork(file: Uint8Array): Network {
   const bytes = new Uint8Array(file);
-  if (new TextDecoder().decode(bytes.subarray(0, MAGIC.length)) !== MAGIC)
+  if (String.fromCharCode(...bytes.subarray(0, MAGIC.length)) !== MAGIC)
     throw new InputError("it is not a Pincer network");
   if (bytes.length < HEADER_BYTES) throw new InputError("it is cut short in its header");
   const header = new DataView(bytes.buffer);

@@ -1,3 +1,4 @@
+import type { CompiledCore } from "../bridge/targets.ts";
 import type { SearchSignals } from "../drivers/time/timekeeper.ts";
 import type { Files } from "../files/files.ts";
 import type { JobFlags, Ticket } from "./job-flags.ts";
@@ -14,6 +15,8 @@ export interface Host {
   spawnWorker(onReply: (reply: Reply) => void, onDeath: (reason: string) => void): WorkerLink;
   readonly files: Files;
   readonly cores?: number;
+  /** Why there can be only one search thread, if that is so. */
+  readonly reasonForOneThread?: string;
   makeFlags(): JobFlags;
   /** The most that the transposition table may take. Asking for more would succeed at first and kill the process later. */
   readonly memoryBytes: number;
@@ -23,10 +26,11 @@ export interface Host {
 
 /** What a `WorkerService` needs from the platform. */
 export interface WorkerHost extends Pick<Host, "files" | "collectGarbage"> {
-  /** engine/core/ as WebAssembly. */
-  readonly compiledCore: Uint8Array<ArrayBuffer>;
+  readonly compiledCore: CompiledCore;
   readonly builtInNetwork: Uint8Array;
   readonly builtInHumanModel: Uint8Array;
+  /** Set where clocks stand still while code runs. Time is then told by counting nodes. */
+  readonly nodesPerMillisecond?: number;
   post(reply: Reply): void;
   /** Reads the flags of `Host.makeFlags`. */
   signalsFor(ticket: Ticket, thread: number, threads: number): SearchSignals;

@@ -2,9 +2,10 @@ import { Core } from "../bridge/core.ts";
 import { compiledTarget, plainTarget } from "../bridge/targets.ts";
 import { TranspositionTable } from "../bridge/transposition-table.ts";
 import { ALGORITHMS } from "../drivers/algorithms.ts";
-import { deepen } from "../drivers/deepening.ts";
+import { deepenInSlices } from "../drivers/deepening.ts";
 import { perft } from "../drivers/perft.ts";
 import { PerftCache } from "../drivers/perft-cache.ts";
+import { type Slices, withoutPauses } from "../drivers/slices.ts";
 import { TablebaseAccess } from "../drivers/tablebase-access.ts";
 import { messageOf, oneLine } from "../errors.ts";
 import { BUILT_IN_NETWORK, type EvaluatorChoice } from "../files/evaluators.ts";
@@ -23,7 +24,7 @@ import { warmUp } from "./warm-up.ts";
 /** The worker's side of the engine: carries out requests, and keeps what the search has learnt between them. */
 export class WorkerService {
   private readonly core: Core;
-  private isCompiled = true;
+  readonly isCompiled: boolean = true;
   private tablebases: OpenTablebases | undefined;
   private evaluator: EvaluatorChoice | undefined;
   private humanModel: HumanModel | undefined;
@@ -43,16 +44,20 @@ export class WorkerService {
   }
 
   handle(request: Request): void {
+    withoutPauses(this.handleInSlices(request, false));
+  }
+
+  *handleInSlices(request: Request, sharesThread = true): Slices<void> {
     let value = 0;
-    if (request.kind === "search") this.search(request);
+    if (request.kind === "search") yield* this.search(request, sharesThread);
     else if (request.kind === "perft") value = this.perft(request);
     else if (request.kind === "evaluate") value = this.evaluate(request.game);
     else if (request.kind === "likelihoods")
       this.host.post({ kind: "likelihoods", moves: this.asHuman((human) => human.likelihoods(request)) });
     else if (request.kind === "equip") this.equip(request.equipment);
     else if (request.kind === "clear") this.clear(request.includingHash);
-    // The plain core would take seconds over it.
-    else if (this.isCompiled) warmUp(this.core);
+    // The plain core would take seconds over it, and a caller on the same thread would have to wait.
+    else if (this.isCompiled && !sharesThread) warmUp(this.core);
     this.host.post({ kind: "done", value });
   }
 
@@ -112,7 +117,7 @@ export class WorkerService {
     });
   }
 
-  private search(request: SearchRequest): void {
+  private *search(request: SearchRequest, sharesThread: boolean): Slices<void> {
     const { core, tablebases } = this;
     const { thread, game, limits, settings, startedAt } = request;
     const signals = this.host.signalsFor(request.ticket, thread, settings.threads);
@@ -128,8 +133,11 @@ export class WorkerService {
     }
     const isLead = thread === 0;
     core.transpositions.setGeneration(request.generation);
-    const [best] = deepen(core, {
+    const { nodesPerMillisecond } = this.host;
+    const [best] = yield* deepenInSlices(core, {
       ...clock,
+      clock: nodesPerMillisecond ? () => core.nodes / nodesPerMillisecond : undefined,
+      sharesThread,
       position: game,
       limits: isLead ? limits : { searchmoves: limits.searchmoves },
       algorithm: ALGORITHMS[settings.algorithm],

@@ -1,16 +1,9 @@
-import { InputError, quote } from "../../engine/errors.ts";
-import type { Files } from "../../engine/files/files.ts";
+import { NO_FILES } from "../../engine/files/files.ts";
 import { hasSharedMemory } from "../../engine/threads/hash-memory.ts";
 import type { Host } from "../../engine/threads/host.ts";
 import { SharedFlags } from "../../engine/threads/job-flags.ts";
 import { BrowserWorker } from "./browser-worker.ts";
 import { UrlFlags } from "./url-flags.ts";
-
-export function refuseFile(path: string): never {
-  throw new InputError(`cannot open ${quote(path)}: a browser has no files`);
-}
-
-export const NO_FILES: Files = { pathListSeparator: ";", list: refuseFile, open: refuseFile };
 
 /** Browsers refuse a buffer of 2 GB. */
 const LARGEST_TABLE_BYTES = 2 ** 31 - 2 ** 24;
@@ -35,6 +28,9 @@ export function browserHost(workerUrl: string | URL): Host {
     makeFlags: () => (hasSharedMemory() ? new SharedFlags() : new UrlFlags(onStop)),
     files: NO_FILES,
     cores: navigator.hardwareConcurrency,
+    reasonForOneThread: hasSharedMemory()
+      ? undefined
+      : "Threads needs shared memory, which a page has only with cross-origin isolation",
     memoryBytes: LARGEST_TABLE_BYTES,
     // A page has no way to ask for it.
     collectGarbage() {},

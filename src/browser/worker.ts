@@ -3,6 +3,7 @@
  * that it stays free to hear `stop`. Sent the engine's requests, it is such a search thread.
  */
 
+import { NO_FILES, refuseFile } from "../../engine/files/files.ts";
 import { hasSharedMemory } from "../../engine/threads/hash-memory.ts";
 import { sharedSignals } from "../../engine/threads/job-flags.ts";
 import type { Request } from "../../engine/threads/messages.ts";
@@ -13,7 +14,7 @@ import { OPTIONS } from "../../uci/options.ts";
 import { Session } from "../../uci/session.ts";
 import { ASSETS } from "../assets.ts";
 import { DEAF } from "./browser-worker.ts";
-import { browserHost, NO_FILES, refuseFile } from "./host.ts";
+import { browserHost } from "./host.ts";
 import { UrlFlagReader } from "./url-flags.ts";
 
 const post = (message: unknown): void => self.postMessage(message);

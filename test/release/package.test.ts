@@ -3,6 +3,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
+import { version } from "../../package.json";
 import { bestMoves, runPincer, startEngine } from "../support/dialogue.ts";
 import { ROOT, scratchFolder } from "../support/paths.ts";
 import { testsReleases } from "../support/programs.ts";
@@ -78,10 +79,13 @@ describe.skipIf(!testsReleases)("the npm package", () => {
 describe.skipIf(!testsReleases || process.platform !== "linux" || process.arch !== "x64")(
   "the Linux executable",
   () => {
-    it("has its checksum and the bundle's signature, and runs alone in an empty environment", {
+    it("has its archive, its checksum and the bundle's signature, and runs alone in an empty environment", {
       timeout: 300_000,
     }, async () => {
       await run(ROOT, "npx", "tsx", "build/package.ts", "--targets", "linux-x64");
+      expect(await run(ROOT, ".ci/play-from-archive", `dist/pincer-${version}-linux-x64.tar.gz`)).toMatch(
+        "bestmove",
+      );
       const folder = scratchFolder();
       const executable = join(folder, "pincer");
       copyFileSync(join(ROOT, "dist/pincer-linux-x64"), executable);

@@ -59,6 +59,10 @@ export function setRules(selective: boolean, scouts: boolean, usesStoredBounds: 
   search.usesStoredBounds = usesStoredBounds;
 }
 
+export function resumeSearch(): void {
+  search.resume();
+}
+
 export function beginDepth(depth: Int): void {
   search.rootDepth = depth;
   search.selectiveDepth = 0;

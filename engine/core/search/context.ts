@@ -43,6 +43,13 @@ export class SearchContext {
     this.stopped = false;
   }
 
+  /** Takes a stop back. The next node asks whether to go on. */
+  resume(): void {
+    this.nodesAtNextPoll = this.nodes + 1;
+    this.nodesUntilPoll = 1;
+    this.stopped = false;
+  }
+
   countMate(ply: Int): void {
     if ((ply & 1) === 1) this.matesGiven++;
     else this.matesSuffered++;

@@ -3,7 +3,7 @@ import { PARAMETERS } from "../../core/parameters.ts";
 import type { TimeBudget } from "./budget.ts";
 
 /** Milliseconds on a scale that all threads share. */
-export const now = (): number => performance.timeOrigin + performance.now();
+export const now = (): number => (performance.timeOrigin ?? 0) + performance.now();
 
 /** The search's view of the world outside its thread. */
 export interface SearchSignals {
@@ -22,6 +22,8 @@ export const ALONE: SearchSignals = {
 /** A millisecond or so. It also lets the most hurried search finish a depth or two. */
 export const NODES_PER_POLL = 1024;
 const HEARTBEAT_MS = 1000;
+/** Slices grow with the search, or a long depth would never be finished. */
+const SLICE = { leastMs: 100, share: 0.05 };
 
 /** Ends a search on request, or when its time or its nodes are used up. */
 export class Timekeeper implements Supervisor {
@@ -32,6 +34,11 @@ export class Timekeeper implements Supervisor {
   private nextHeartbeat = HEARTBEAT_MS;
   /** Time spent pondering shortens the thinking that is left, but it is not on our clock. */
   private ponderedFor = 0;
+  /** When a search that shares its thread has to let others run, and whether it does so in the middle of a depth. */
+  private sliceEnd = Infinity;
+  private interruptsDepths = false;
+  /** Whether the last poll has stopped the search only for that. */
+  hasInterrupted = false;
 
   constructor(
     private readonly signals: SearchSignals,
@@ -50,7 +57,23 @@ export class Timekeeper implements Supervisor {
     return this.budget.allowance < Infinity && !this.signals.isPondering();
   }
 
+  get isSliceOver(): boolean {
+    return this.sliceEnd < Infinity && this.elapsed >= this.sliceEnd;
+  }
+
+  beginSlice(interruptsDepths: boolean): void {
+    this.sliceEnd = this.elapsed + Math.max(SLICE.leastMs, SLICE.share * this.elapsed);
+    this.interruptsDepths = interruptsDepths;
+    this.hasInterrupted = false;
+  }
+
   poll(nodes: number): number {
+    const allowed = this.nodesAllowed(nodes);
+    this.hasInterrupted = allowed > 0 && this.interruptsDepths && this.isSliceOver;
+    return this.hasInterrupted ? 0 : allowed;
+  }
+
+  private nodesAllowed(nodes: number): number {
     const { elapsed, budget } = this;
     if (elapsed >= this.nextHeartbeat) {
       this.postponeHeartbeat();
@@ -71,7 +94,7 @@ export class Timekeeper implements Supervisor {
 
   allowsNewDepth(nodes: number): boolean {
     this.isInTrouble = false;
-    if (this.poll(nodes) === 0) return false;
+    if (this.nodesAllowed(nodes) === 0) return false;
     return !this.isOnTheClock || this.elapsed < this.budget.lastStart;
   }
 
