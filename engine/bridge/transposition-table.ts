@@ -9,19 +9,22 @@
  *   check    the key's high word XOR the other three words: a torn write by another thread reads as a miss
  *   bounds   lower bound (16 bits) | upper bound (16)
  *   hints    move (16) | static evaluation (16)
- *   meta     lower draft + 1 (8) | upper draft + 1 (8) | generation (6) | more key bits (10)
+ *   meta     lower draft + 1 (8) | upper draft + 1 (8) | marks (2) | generation (6) | more key bits (8)
  */
 
 import {
   FOUND_EVALUATION,
   FOUND_LOWER,
   FOUND_LOWER_DRAFT,
+  FOUND_MARKS,
   FOUND_MOVE,
   FOUND_UPPER,
   FOUND_UPPER_DRAFT,
   LOWER_BOUND,
   NO_DRAFT,
+  ROUGH_EVALUATION,
   UPPER_BOUND,
+  WAS_PV,
 } from "../core/entry.ts";
 import { isLoss, isWin } from "../core/score.ts";
 
@@ -32,9 +35,12 @@ const META = 3;
 const ENTRY_WORDS = 4;
 const BUCKET_WORDS = 2 * ENTRY_WORDS;
 
-const GENERATION_SHIFT = 16;
+const MARKS = WAS_PV | ROUGH_EVALUATION;
+/** From their place beside the kind of bound to theirs in `meta`. */
+const MARKS_SHIFT = 14;
+const GENERATION_SHIFT = 18;
 const GENERATION_MASK = 63;
-const KEY_BITS_SHIFT = 22;
+const KEY_BITS_SHIFT = 24;
 
 /** A bound gives way to one that is this much shallower: fresh news is worth some depth. */
 const DRAFT_SLACK = 3;
@@ -82,6 +88,7 @@ export class TranspositionTable {
       found[FOUND_UPPER_DRAFT] = upperDraftOf(meta);
       found[FOUND_MOVE] = hints & 0xffff;
       found[FOUND_EVALUATION] = hints >> 16;
+      found[FOUND_MARKS] = (meta >> MARKS_SHIFT) & MARKS;
       return true;
     }
     return false;
@@ -100,7 +107,14 @@ export class TranspositionTable {
     if (this.worthOf(words[first | META]) <= this.worthOf(words[second | META])) entry = first;
     const drafts = (kind & LOWER_BOUND ? draft + 1 : 0) | (kind & UPPER_BOUND ? (draft + 1) << 8 : 0);
     const bounds = (score & 0xffff) | (score << 16);
-    this.write(entry, lowKey, highKey, bounds, kind & LOWER_BOUND ? hints : hints & ~0xffff, drafts);
+    this.write(
+      entry,
+      lowKey,
+      highKey,
+      bounds,
+      kind & LOWER_BOUND ? hints : hints & ~0xffff,
+      drafts | ((kind & MARKS) << MARKS_SHIFT),
+    );
   }
 
   /** Per mille of a sample of entries that this search has written. */
@@ -174,7 +188,7 @@ export class TranspositionTable {
       highKey,
       (lower & 0xffff) | (upper << 16),
       bestMove | (offeredHints & ~0xffff),
-      drafts,
+      drafts | ((kind & MARKS) << MARKS_SHIFT),
     );
   }
 
@@ -184,10 +198,10 @@ export class TranspositionTable {
     highKey: number,
     bounds: number,
     hints: number,
-    drafts: number,
+    draftsAndMarks: number,
   ): void {
     const { words } = this;
-    const meta = drafts | (this.generation << GENERATION_SHIFT) | (lowKey << KEY_BITS_SHIFT);
+    const meta = draftsAndMarks | (this.generation << GENERATION_SHIFT) | (lowKey << KEY_BITS_SHIFT);
     words[entry] = highKey ^ bounds ^ hints ^ meta;
     words[entry | BOUNDS] = bounds;
     words[entry | HINTS] = hints;

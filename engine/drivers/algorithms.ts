@@ -8,8 +8,8 @@ import { slackFor, withGrowingSteps, withinTolerance } from "./mtd-in-play.ts";
 /** The root of the tree at one depth, as a driver sees it. */
 export interface Root {
   readonly selective: boolean;
-  /** One pass: a fail-soft search within the window, perhaps a little short of the depth. */
-  search(alpha: number, beta: number, pliesShort?: number): number;
+  /** One pass: a fail-soft search within the window. */
+  search(alpha: number, beta: number): number;
   /** The same without the best move so far; −∞ if there is no other. */
   searchRivals(alpha: number, beta: number): number;
 }
@@ -60,7 +60,7 @@ function mtdDriver({ first, next }: MtdInstance, nextInPlay = next): Driver {
     return root.selective
       ? mtd(
           test,
-          first(isDecisive(guess) ? guess : guess + PARAMETERS.mtdGuessRaise),
+          first(isDecisive(guess) ? guess : guess - PARAMETERS.mtdGuessDrop),
           nextInPlay,
           withinTolerance,
         )
@@ -94,21 +94,6 @@ const mtdBest: Driver = (root, guess) => {
   );
 };
 
-/** While the passes keep failing high the move is good whatever its value, so the next ones go less deep. */
-function easingOff(driver: Driver): Driver {
-  return (root, guess) => {
-    if (!root.selective) return driver(root, guess);
-    let failHighs = 0;
-    const search = (alpha: number, beta: number): number => {
-      const pliesShort = Math.min(failHighs, PARAMETERS.failHighMostPliesShort);
-      const score = root.search(alpha, beta, pliesShort);
-      failHighs = score >= beta && !isDecisive(score) ? failHighs + 1 : 0;
-      return score;
-    };
-    return driver({ selective: true, search, searchRivals: root.searchRivals.bind(root) }, guess);
-  };
-}
-
 export interface Algorithm {
   readonly driver: Driver;
   /** Whether a node with a wide window tries its later moves with a null window first. */
@@ -130,8 +115,8 @@ export const ALGORITHM_NAMES = [
 export type AlgorithmName = (typeof ALGORITHM_NAMES)[number];
 
 export const ALGORITHMS: Readonly<Record<AlgorithmName, Algorithm>> = {
-  MTDf: { driver: easingOff(hurriedDriver(MTD_F)), scouts: false },
-  NegaScout: { driver: easingOff(aspirationNegaScout), scouts: true },
+  MTDf: { driver: hurriedDriver(MTD_F), scouts: false },
+  NegaScout: { driver: aspirationNegaScout, scouts: true },
   AlphaBeta: { driver: alphaBeta, scouts: false },
   SSS: { driver: hurriedDriver(SSS), scouts: false },
   DUAL: { driver: hurriedDriver(DUAL), scouts: false },

@@ -36,8 +36,6 @@ export interface SearchTask {
   readonly usesStoredBounds?: boolean;
   readonly tablebases?: TablebaseAccess;
   readonly moveOverhead: number;
-  /** By colour, the score of that side's last search in this game. */
-  readonly lastScores?: readonly (number | undefined)[];
   /** When the clock started, by `now()`. */
   readonly startedAt: number;
   /** Milliseconds since then. A clock that counts nodes makes games repeat on any machine. */
@@ -87,7 +85,8 @@ class Deepening {
   private readonly rootMoves: readonly Move[];
   private readonly mateHunt: MateHunt;
   private depth = 0;
-  private bestMoveSince = 0;
+  /** In nodes. */
+  private bestMoveFoundAt = 1;
   /** The move of the last pass that failed high, and how often that has changed of late. */
   private leader: Move = NO_MOVE;
   private changes = 0;
@@ -263,10 +262,9 @@ class Deepening {
     }
     const [scores] = this.scores;
     timekeeper.budget.adaptTo({
-      stableDepths: depth - this.bestMoveSince,
+      tenure: core.nodes / this.bestMoveFoundAt,
       changes: this.changes,
       scoreFall: (scores.at(-3) ?? scores[depth - 1]) - scores[depth - 1],
-      moveFall: (this.task.lastScores?.[core.board.sideToMove] ?? score) - score,
       bestMoveShare: core.shareOfNodes(moves[0]),
     });
     return timekeeper.allowsNewDepth(core.nodes);
@@ -309,7 +307,7 @@ class Deepening {
     judged.sort(
       (a, b) => Number(a.isOutranked ?? false) - Number(b.isOutranked ?? false) || b.score - a.score,
     );
-    if (judged[0].moves[0] !== this.lines[0]?.moves[0]) this.bestMoveSince = this.depth;
+    if (judged[0].moves[0] !== this.lines[0]?.moves[0]) this.bestMoveFoundAt = Math.max(1, this.core.nodes);
     this.lines = judged;
     this.depthOfLines = this.depth;
     this.timekeeper.postponeHeartbeat();

@@ -40,15 +40,15 @@ export class CoreRoot implements Root {
     this.best = { move: setup.favourite, score: -INFINITE };
   }
 
-  search(alpha: number, beta: number, pliesShort = 0): number {
-    const score = this.pass(alpha, beta, pliesShort, this.setup.moves);
+  search(alpha: number, beta: number): number {
+    const score = this.pass(alpha, beta, this.setup.moves);
     if (score < beta) this.upper = score;
     return score;
   }
 
   searchRivals(alpha: number, beta: number): number {
     const rivals = this.setup.moves.filter((move) => move !== this.best.move);
-    return rivals.length > 0 ? this.pass(alpha, beta, 0, rivals) : -INFINITE;
+    return rivals.length > 0 ? this.pass(alpha, beta, rivals) : -INFINITE;
   }
 
   /** Whether the passes have bounded the value from above too, so that the score is more than a lower bound. */
@@ -61,16 +61,10 @@ export class CoreRoot implements Root {
     return score < DRAW && this.upper >= DRAW ? DRAW : score;
   }
 
-  private pass(alpha: number, beta: number, pliesShort: number, moves: readonly Move[]): number {
+  private pass(alpha: number, beta: number, moves: readonly Move[]): number {
     const { core, setup } = this;
     const restriction = moves.length < setup.legalMoveCount ? moves : undefined;
-    const result = core.searchRoot(
-      alpha,
-      beta,
-      Math.max(1, setup.depth - pliesShort),
-      this.best.move,
-      restriction,
-    );
+    const result = core.searchRoot(alpha, beta, setup.depth, this.best.move, restriction);
     if (result.move !== NO_MOVE) this.best = result;
     if (core.isStopped) throw STOPPED;
     // Not by spreading `result`, which V8 makes slow enough to show in very fast games.

@@ -30,7 +30,6 @@ export class WorkerService {
   private humanModel: HumanModel | undefined;
   /** Made when first needed, so that full strength pays nothing for it. */
   private human: HumanPlayer | undefined;
-  private lastScores: (number | undefined)[] = [];
 
   constructor(private readonly host: WorkerHost) {
     try {
@@ -96,7 +95,6 @@ export class WorkerService {
 
   private clear(includingHash: boolean): void {
     this.core.forget();
-    this.lastScores = [];
     if (includingHash) this.core.transpositions.clear();
     // Between games there is time for it, and the garbage of hundreds of them would add up.
     this.host.collectGarbage();
@@ -134,7 +132,7 @@ export class WorkerService {
     const isLead = thread === 0;
     core.transpositions.setGeneration(request.generation);
     const { nodesPerMillisecond } = this.host;
-    const [best] = yield* deepenInSlices(core, {
+    yield* deepenInSlices(core, {
       ...clock,
       clock: nodesPerMillisecond ? () => core.nodes / nodesPerMillisecond : undefined,
       sharesThread,
@@ -145,10 +143,8 @@ export class WorkerService {
       multiPv: settings.multiPv,
       guessShift: guessShiftOf(thread, settings.threads),
       tablebases: accessTablebases(),
-      lastScores: this.lastScores,
       reportsPasses: request.reportsPasses,
       report: (report) => (isLead || report.kind === "lines") && this.host.post(report),
     });
-    this.lastScores[core.board.sideToMove] = best.score;
   }
 }

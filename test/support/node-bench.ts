@@ -2,7 +2,7 @@ import { Core } from "../../engine/bridge/core.ts";
 import { plainTarget } from "../../engine/bridge/targets.ts";
 import { TranspositionTable } from "../../engine/bridge/transposition-table.ts";
 import { encodeMove, NO_MOVE, QUIET } from "../../engine/core/board/move.ts";
-import { NO_DRAFT } from "../../engine/core/entry.ts";
+import { EXACT, NO_DRAFT } from "../../engine/core/entry.ts";
 import { PARAMETERS } from "../../engine/core/parameters.ts";
 import { NO_SCORE } from "../../engine/core/score.ts";
 import { position, search } from "../../engine/core/search/context.ts";
@@ -16,7 +16,7 @@ import { FIXED_PARAMETERS } from "./fixed-parameters.ts";
 
 const DEFAULTS = { ...PARAMETERS, ...FIXED_PARAMETERS };
 
-/** The plain core, set up to search the position as a node just below the root. It notes every look-up and every store. */
+/** The plain core, set up to search the position as a node just below the root. It notes every look-up and every stored bound. */
 export function nodeAt(fen, { parameters = {}, selective = true, tablebases, network } = {}) {
   const core = new Core(plainTarget);
   const table = TranspositionTable.withEntries(2 ** 14);
@@ -41,13 +41,8 @@ export function nodeAt(fen, { parameters = {}, selective = true, tablebases, net
       return table.probe(...args);
     },
     store(lowKey, highKey, draft, kind, score, hints) {
-      stores.push({
-        path: path(),
-        draft,
-        kind,
-        score,
-        move: makeUci(hints & 0xffff),
-      });
+      if (draft !== NO_DRAFT)
+        stores.push({ path: path(), draft, kind: kind & EXACT, score, move: makeUci(hints & 0xffff) });
       table.store(lowKey, highKey, draft, kind, score, hints);
     },
   };
@@ -56,7 +51,15 @@ export function nodeAt(fen, { parameters = {}, selective = true, tablebases, net
   core.beginDepth(20);
   search.rootPly = start - 1;
   const node = STACK[1];
-  Object.assign(node, { doubleExtensions: 0, rawEval: NO_SCORE, lowerDraft: NO_DRAFT, upperDraft: NO_DRAFT });
+  Object.assign(node, {
+    doubleExtensions: 0,
+    wasPvNode: false,
+    isRoughEval: false,
+    rawEval: NO_SCORE,
+    lowerDraft: NO_DRAFT,
+    upperDraft: NO_DRAFT,
+  });
+  Object.assign(node.parent, { wasPvNode: false, reduction: 0, moveNumber: 1 });
   const run = selective ? searchNode : memoryTest;
   return {
     core,

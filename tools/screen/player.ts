@@ -36,7 +36,6 @@ export class Player {
   private changes: Changes = {};
   private nodesLeft = 0;
   private searches = 0;
-  private lastScore: number | undefined;
 
   constructor(
     target: Target,
@@ -56,13 +55,12 @@ export class Player {
     this.changes = changes;
     this.nodesLeft = this.limit.nodes;
     this.searches = 0;
-    this.lastScore = undefined;
     this.core.forget();
     this.core.transpositions.clear();
   }
 
   search(position: Position): Choice {
-    const { core, limit, lastScore } = this;
+    const { core, limit } = this;
     const { algorithm = "MTDf", ...parameters } = this.changes;
     // The drivers of both players read the same PARAMETERS.
     core.tune({ ...DEFAULTS, ...parameters });
@@ -79,13 +77,11 @@ export class Player {
       ),
       clock: () => core.nodes / NODES_PER_MILLISECOND,
       moveOverhead: MOVE_OVERHEAD,
-      lastScores: [lastScore, lastScore],
       report: (report) => {
         depth = report.depth;
       },
     });
     this.nodesLeft += (limit.increment ?? 0) - core.nodes;
-    this.lastScore = score;
     return { move: moves[0], score, depth, nodes: core.nodes };
   }
 }

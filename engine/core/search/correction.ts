@@ -15,7 +15,7 @@ import { addWithGravity } from "./ordering/history.ts";
 
 const KEY_BITS = 14;
 const GOLDEN_RATIO = -0x61c8864f;
-const LARGEST_BONUS = 2048;
+const LARGEST_BONUS = 1600;
 const TABLES = 5;
 
 const ERRORS = newShorts((2 * TABLES) << KEY_BITS);

@@ -5,7 +5,7 @@ import { NO_DRAFT } from "../entry.ts";
 import { PARAMETERS } from "../parameters.ts";
 import { percentOf } from "../percent.ts";
 import { newInts } from "../platform/arrays.ts";
-import { abs, divide, type Int, max, min, truncate } from "../platform/numbers.ts";
+import { divide, type Int, max, min, truncate } from "../platform/numbers.ts";
 import { isDecisive } from "../score.ts";
 import { position, search } from "./context.ts";
 import type { StackEntry } from "./stack.ts";
@@ -19,16 +19,17 @@ export function internalIterativeReduction(node: StackEntry, depth: Int): Int {
 /** The move that led here was reduced before its evaluation was known. In hindsight it may deserve a ply more, or less. */
 export function hindsightExtension(node: StackEntry, depth: Int): Int {
   const parent = node.parent;
-  if (parent.reduction === 0 || node.isInCheck || parent.isInCheck) return 0;
+  if (parent.reduction <= 0 || node.isInCheck || parent.isInCheck) return 0;
   const moversLoss = node.staticEval + parent.staticEval;
   if (moversLoss < 0 && parent.reduction >= PARAMETERS.hindsightMinReduction) return 1;
-  return moversLoss > PARAMETERS.hindsightMargin && depth > 1 ? -1 : 0;
+  const hasLost = moversLoss > PARAMETERS.hindsightMargin;
+  return hasLost && parent.reduction >= PARAMETERS.hindsightPenaltyMinReduction && depth > 1 ? -1 : 0;
 }
 
 /** Whether the hash move has a deep enough lower bound for a singular search. */
 export function maybeSingular(node: StackEntry, depth: Int): boolean {
   return (
-    depth >= PARAMETERS.singularMinDepth &&
+    depth >= PARAMETERS.singularMinDepth + (node.wasPvNode ? 1 : 0) &&
     mayExtend(node) &&
     node.lowerDraft >= depth - PARAMETERS.singularDraftSlack &&
     !isDecisive(node.lower)
@@ -37,7 +38,11 @@ export function maybeSingular(node: StackEntry, depth: Int): boolean {
 
 /** The hash move is singular if no other move reaches this. */
 export function singularBound(node: StackEntry, depth: Int): Int {
-  return node.lower - percentOf(depth, PARAMETERS.singularMarginPerDepthPercent);
+  const isFormerPv = node.wasPvNode && !node.isPvNode;
+  const share = isFormerPv
+    ? PARAMETERS.singularFormerPvMarginPercent
+    : PARAMETERS.singularMarginPerDepthPercent;
+  return node.lower - percentOf(depth, share);
 }
 
 /** Singular, double and triple extensions; a negative one if another move has reached the bound. */
@@ -45,9 +50,11 @@ export function singularExtension(node: StackEntry, others: Int, bound: Int, bet
   if (others >= bound) return node.lower >= beta || node.expectsCutoff ? -PARAMETERS.negativeExtension : 0;
   if (node.doubleExtensions >= PARAMETERS.mostDoubleExtensions) return 1;
   const lead = bound - others;
-  if (node.isPvNode) return lead > PARAMETERS.doubleExtensionPvMargin ? 2 : 1;
-  if (lead > PARAMETERS.tripleExtensionMargin && !isNoisy(node.hashMove)) return 3;
-  return lead > PARAMETERS.doubleExtensionMargin ? 2 : 1;
+  let margin = node.isPvNode ? PARAMETERS.doubleExtensionPvMargin : PARAMETERS.doubleExtensionMargin;
+  if (isNoisy(node.hashMove)) margin += PARAMETERS.doubleExtensionNoisyMargin;
+  if (lead <= margin) return 1;
+  margin += node.wasPvNode ? PARAMETERS.tripleExtensionPvMargin : PARAMETERS.tripleExtensionMargin;
+  return lead > margin ? 3 : 2;
 }
 
 /** Too near the leaves for a singular search, a hash move is extended if it has cut off from an evaluation below beta. */
@@ -57,9 +64,14 @@ export function lowDepthSingularExtension(node: StackEntry, beta: Int, depth: In
   return hasCutOff && node.staticEval + PARAMETERS.lowDepthSingularMargin <= beta && mayExtend(node) ? 1 : 0;
 }
 
+/** The principal variation does not drop into quiescence where a deeper search has been before. */
+export function firstMoveDepth(node: StackEntry, depth: Int, extension: Int): Int {
+  return max(depth - 1 + extension, node.isPvNode && node.lowerDraft > 1 ? 1 : 0);
+}
+
 /** Keeps a chain of extensions from running on for ever. */
 function mayExtend(node: StackEntry): boolean {
-  return node.ply > 0 && node.ply < 2 * search.rootDepth;
+  return node.ply > 0 && node.ply < PARAMETERS.extensionMostRootDepths * search.rootDepth;
 }
 
 /** In hundredths. */
@@ -78,11 +90,28 @@ function baseReduction(depth: Int, moveNumber: Int): Int {
 }
 
 /** About the depth that the move would be searched to, for the pruning rules to go by. */
-export function likelyDepth(depth: Int, moveNumber: Int): Int {
-  return max(0, depth - 1 - divide(baseReduction(depth, moveNumber), 100));
+export function likelyDepth(node: StackEntry, depth: Int, moveNumber: Int): Int {
+  const hundredths =
+    baseReduction(depth, moveNumber) + (node.isImproving ? 0 : PARAMETERS.reductionNotImproving);
+  return max(0, depth - 1 - divide(hundredths, 100));
 }
 
-/** Late move reduction, in plies, for the move that was just made. */
+/** In hundredths of a ply. The effort goes to the principal variation and the lines that may replace it. */
+function reductionByType(node: StackEntry, depth: Int): Int {
+  let hundredths = node.isPvNode ? -PARAMETERS.reductionPvNode : 0;
+  if (node.ply === 0) hundredths -= PARAMETERS.reductionRoot;
+  if (node.wasPvNode) {
+    hundredths -= PARAMETERS.reductionFormerPvNode;
+    if (max(node.lowerDraft, node.upperDraft) >= depth) hundredths -= PARAMETERS.reductionFormerPvDraft;
+  }
+  if (node.expectsCutoff) {
+    hundredths += PARAMETERS.reductionCutNode;
+    if (node.hashMove === NO_MOVE) hundredths += PARAMETERS.reductionCutNodeUnordered;
+  }
+  return hundredths;
+}
+
+/** Late move reduction, in plies, for the move that was just made. A negative one is an extension. */
 export function lateMoveReduction(
   node: StackEntry,
   move: Move,
@@ -103,23 +132,20 @@ export function lateMoveReduction(
     hundredths -=
       PARAMETERS.reductionEscape * node.threats.endangers(typeOf(position.state.moved), fromOf(move));
   }
-  if (node.isPvNode) hundredths -= PARAMETERS.reductionPvNode;
-  if (node.expectsCutoff) hundredths += PARAMETERS.reductionCutNode;
+  hundredths += reductionByType(node, depth);
   if (!node.isImproving) hundredths += PARAMETERS.reductionNotImproving;
   if (position.inCheck) hundredths -= PARAMETERS.reductionGivesCheck;
   if (node.isInCheck) hundredths -= PARAMETERS.reductionEvasion;
   if (node.child.cutoffs >= PARAMETERS.manyRefutedSiblings) hundredths += PARAMETERS.reductionRefutedSiblings;
-  // Where the evaluator has lately been wrong, the order of the moves is less sure too.
-  const correction = node.isInCheck ? 0 : abs(node.staticEval - node.rawEval);
   hundredths -= percentOf(
-    min(correction, PARAMETERS.reductionCorrectionLimit),
+    min(node.correctionSize, PARAMETERS.reductionCorrectionLimit),
     PARAMETERS.reductionCorrectionPercent,
   );
-  return max(0, divide(hundredths, 100));
+  return max(-PARAMETERS.reductionMostExtension, divide(hundredths, 100));
 }
 
 /** A reduced move that beats alpha is searched again: a ply deeper if it is far ahead of the others, shallower if barely. */
-export function researchDepth(score: Int, best: Int, depth: Int): Int {
-  if (score > best + PARAMETERS.deeperResearchMargin + depth) return depth + 1;
+export function researchDepth(score: Int, best: Int, depth: Int, scoutDepth: Int): Int {
+  if (scoutDepth < depth && score > best + PARAMETERS.deeperResearchMargin) return depth + 1;
   return score < best + PARAMETERS.shallowerResearchMargin ? depth - 1 : depth;
 }

@@ -11,6 +11,7 @@ import {
   adjustButterfly,
   adjustContinuations,
   adjustHistory,
+  adjustPawnHistory,
   historyBonus,
   setKiller,
 } from "./ordering/history.ts";
@@ -20,7 +21,7 @@ import type { StackEntry } from "./stack.ts";
 export function learnFromCutoff(node: StackEntry, depth: Int): void {
   const bestMove = node.bestMove;
   const bonus = historyBonus(depth);
-  const penalty = percentOf(bonus, PARAMETERS.historyPenaltyPercent);
+  let penalty = percentOf(bonus, PARAMETERS.historyPenaltyPercent);
   node.cutoffs++;
   adjustHistory(position, node.threats, bestMove, bonus);
   if (!isNoisy(bestMove)) setKiller(node.ply, bestMove);
@@ -28,6 +29,7 @@ export function learnFromCutoff(node: StackEntry, depth: Int): void {
     const move = node.failedMoves[index];
     // That a capture was better says nothing against a quiet move.
     if (isNoisy(move) || !isNoisy(bestMove)) adjustHistory(position, node.threats, move, -penalty);
+    penalty = percentOf(penalty, PARAMETERS.historyPenaltyFadePercent);
   }
 }
 
@@ -39,13 +41,14 @@ export function learnFromStoredCutoff(node: StackEntry, depth: Int): void {
   adjustContinuations(position.state, position.pieceAt(fromOf(move)), move, bonus);
 }
 
-/** A fail-low against the node's type, or against its evaluation, shows the quiet move that led to it to be better than was thought. */
+/** A fail-low against the node's type, its evaluation or the order of moves shows the quiet move that led to it to be better than was thought. */
 export function learnFromFailLow(node: StackEntry, best: Int, depth: Int): void {
   const state = position.state;
   if (state.move === NO_MOVE || isNoisy(state.move)) return;
   let share = node.expectsCutoff ? PARAMETERS.historyFailLowPercent : 0;
   if (!node.isInCheck && best + PARAMETERS.historyShortfallMargin < node.staticEval)
     share += PARAMETERS.historyShortfallPercent;
+  if (node.parent.moveNumber > PARAMETERS.historyLateMoveNumber) share += PARAMETERS.historyLatePercent;
   if (share === 0) return;
   const bonus = percentOf(historyBonus(depth), share);
   adjustButterfly(position.sideToMove ^ 1, node.parent.threats, state.move, bonus);
@@ -67,12 +70,9 @@ export function learnFromEvaluation(node: StackEntry): void {
   if (node.ply === 0 || move === NO_MOVE || isNoisy(move) || node.isInCheck || parent.isInCheck) return;
   const limit = PARAMETERS.historyGainLimit;
   const gain = PARAMETERS.historyGainTempo - node.staticEval - parent.staticEval;
-  adjustButterfly(
-    position.sideToMove ^ 1,
-    parent.threats,
-    move,
-    max(-limit, min(gain, limit)) * PARAMETERS.historyPerGain,
-  );
+  const bonus = max(-limit, min(gain, limit)) * PARAMETERS.historyPerGain;
+  adjustButterfly(position.sideToMove ^ 1, parent.threats, move, bonus);
+  if (node.hasNewEval) adjustPawnHistory(position.state.previous, position.state.moved, move, 2 * bonus);
 }
 
 /** A bound corrects the evaluation only if it contradicts it, and a capture's gain is no fault of the evaluator. */

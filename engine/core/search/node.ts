@@ -8,10 +8,21 @@ import { isNoisy, type Move, NO_MOVE } from "../board/move.ts";
 import { LOWER_BOUND } from "../entry.ts";
 import { PARAMETERS } from "../parameters.ts";
 import { percentOf } from "../percent.ts";
-import { type Int, max } from "../platform/numbers.ts";
-import { DRAW, INFINITE, isDecisive, isLoss, MAX_PLY, matedIn, mateIn, NO_SCORE } from "../score.ts";
+import { type Int, max, min } from "../platform/numbers.ts";
+import {
+  DRAW,
+  INFINITE,
+  isDecisive,
+  isLoss,
+  MAX_DEPTH,
+  MAX_PLY,
+  matedIn,
+  mateIn,
+  NO_SCORE,
+} from "../score.ts";
 import { play, position, search } from "./context.ts";
 import {
+  firstMoveDepth,
   hindsightExtension,
   internalIterativeReduction,
   lateMoveReduction,
@@ -34,6 +45,7 @@ import { historyOf } from "./ordering/history.ts";
 import {
   allowsHistoryPruning,
   allowsLateMovePruning,
+  allowsMultiCut,
   allowsNullMove,
   allowsProbCut,
   allowsRazoring,
@@ -45,7 +57,7 @@ import {
 } from "./pruning.ts";
 import { quiesce } from "./quiescence.ts";
 import { rootMoves } from "./root-moves.ts";
-import { ALL_NODE, CUT_NODE, type NodeType, type StackEntry } from "./stack.ts";
+import { ALL_NODE, CUT_NODE, type NodeType, PV_NODE, type StackEntry } from "./stack.ts";
 import { evaluateNode } from "./static-eval.ts";
 import { tablebaseCutoff, withinTablebaseBound } from "./tablebases.ts";
 import {
@@ -54,8 +66,10 @@ import {
   probeEntry,
   reachesFiftyMoves,
   storeEntry,
+  storeEvaluation,
   tableCutoff,
 } from "./transposition.ts";
+import { canRepeat } from "./upcoming-repetition.ts";
 
 /**
  * Returns the node's value if it lies between alpha and beta. Otherwise it returns a bound on the value,
@@ -68,15 +82,20 @@ export function searchNode(node: StackEntry, alpha: Int, beta: Int, depth: Int, 
 
   // 1. Draws, leaves, and mate distance pruning.
   if (!isRoot) {
-    if (isDraw()) return DRAW;
+    if (isDraw() || (beta <= DRAW && canRepeat(position, ply))) return DRAW;
     if (depth <= 0 || ply >= MAX_PLY - 1) return quiesce(node, alpha, beta);
     if (mateIn(ply + 1) <= alpha) return mateIn(ply + 1);
     if (matedIn(ply) >= beta) return matedIn(ply);
   }
 
-  // 2. Cutoffs by the transposition table, at non-PV nodes, and by the tablebases.
+  // 2. The transposition table, and the static evaluation.
   node.type = type;
   probeEntry(node);
+  if (node.isPvNode) node.wasPvNode = true;
+  evaluateNode(node, alpha, beta, depth);
+  depth = min(depth + hindsightExtension(node, depth), MAX_DEPTH);
+
+  // 3. Cutoffs by a stored bound, at non-PV nodes, and by the tablebases.
   if (isRoot) {
     node.hashMove = rootMoves.first(node.hashMove);
   } else {
@@ -85,17 +104,16 @@ export function searchNode(node: StackEntry, alpha: Int, beta: Int, depth: Int, 
     const known = stored !== NO_SCORE ? stored : tablebaseCutoff(node, alpha, beta, depth);
     if (known !== NO_SCORE) return known;
   }
-
-  // 3. The static evaluation.
-  evaluateNode(node, alpha, beta, depth);
   learnFromEvaluation(node);
-  depth += hindsightExtension(node, depth);
 
   // 4. Forward pruning, at non-PV nodes: reverse futility, razoring, null move, ProbCut.
   if (!node.isPvNode && !node.isInCheck && !isDecisive(beta) && !reachesFiftyMoves(depth)) {
     const bound = pruneNode(node, beta, depth);
     if (search.stopped) return DRAW;
-    if (bound !== NO_SCORE) return bound;
+    if (bound !== NO_SCORE) {
+      storeEvaluation(node);
+      return bound;
+    }
   }
   if (node.staticEval >= beta) node.isImproving = true;
   if (!isRoot) depth -= internalIterativeReduction(node, depth);
@@ -106,7 +124,11 @@ export function searchNode(node: StackEntry, alpha: Int, beta: Int, depth: Int, 
   if (search.stopped) return best;
 
   // 6. The histories and the transposition table learn the result.
-  if (best <= alpha && !isRoot) learnFromFailLow(node, best, depth);
+  if (best <= alpha && !isRoot) {
+    learnFromFailLow(node, best, depth);
+    // The move that led here is good, so it may soon be on the principal variation.
+    if (node.parent.wasPvNode) node.wasPvNode = true;
+  }
   if (!node.isMultiCut && !rootMoves.areRestrictedAt(ply)) {
     const kind = boundKind(best, alpha, beta);
     storeEntry(node, depth, kind, best, node.bestMove);
@@ -140,9 +162,9 @@ function searchMoves(node: StackEntry, alpha: Int, beta: Int, depth: Int, exclud
 
     // Not while every move so far loses, or the node could wrongly look mated; not while looking for a quicker mate.
     if (mayPrune && !isLoss(best) && !isDecisive(alpha)) {
-      const reducedDepth = likelyDepth(depth, moveNumber);
+      const reducedDepth = likelyDepth(node, depth, moveNumber);
       const ceiling = futilityCeiling(node, move, history, reducedDepth);
-      const isLate = allowsLateMovePruning(node, depth, moveNumber);
+      const isLate = allowsLateMovePruning(node, depth, moveNumber, isNoisy(move) ? 0 : history);
       if (isLate && depth < PARAMETERS.lateCheckMinDepth) picker.skipQuiets();
       else if (isLate || (ceiling <= alpha && !isNoisy(move))) picker.skipQuietsButChecks(position);
       if (ceiling <= alpha) {
@@ -158,20 +180,25 @@ function searchMoves(node: StackEntry, alpha: Int, beta: Int, depth: Int, exclud
       const bound = singularBound(node, depth);
       const others = singularSearch(node, bound, depth);
       if (search.stopped) return best;
-      // Multi-cut: the hash move and another both reach beta, so one of them will hold.
-      node.isMultiCut = others >= bound && others >= beta && !isDecisive(others) && !reachesFiftyMoves(depth);
+      node.isMultiCut = allowsMultiCut(node, others, max(bound, beta), depth);
       if (node.isMultiCut) return others;
       extension = singularExtension(node, others, bound, beta);
     } else if (move === node.hashMove) {
       extension = lowDepthSingularExtension(node, beta, depth);
     }
 
+    node.moveNumber = moveNumber;
     play(move);
     node.child.doubleExtensions = node.doubleExtensions + (extension > 1 ? 1 : 0);
     let score: Int;
     if (moveNumber === 1) {
-      if (extension === 0 && position.inCheck) extension = PARAMETERS.checkExtension;
-      score = -searchNode(node.child, -beta, -alpha, depth - 1 + extension, node.firstChildType);
+      score = -searchNode(
+        node.child,
+        -beta,
+        -alpha,
+        firstMoveDepth(node, depth, extension),
+        node.firstChildType,
+      );
     } else {
       const reduction = lateMoveReduction(node, move, history, depth, moveNumber);
       score = searchLaterMove(node, alpha, beta, depth - 1, reduction, best);
@@ -204,25 +231,21 @@ function searchLaterMove(
   reduction: Int,
   best: Int,
 ): Int {
-  const reducedDepth = max(1, depth - reduction);
-  const isReduced = reducedDepth < depth;
-  if (isReduced) {
-    node.reduction = depth - reducedDepth;
-    const score = -searchNode(node.child, -alpha - 1, -alpha, reducedDepth, CUT_NODE);
-    node.reduction = 0;
-    if (score <= alpha) return score;
-    depth = researchDepth(score, best, depth);
-    if (depth <= reducedDepth && !node.isPvNode) return score;
+  const scoutDepth = depth === 0 ? 0 : max(1, depth - reduction);
+  const isPlainAlphaBeta = beta - alpha > 1 && !search.scouts;
+  if (isPlainAlphaBeta && scoutDepth >= depth) return -searchNode(node.child, -beta, -alpha, depth, PV_NODE);
+
+  node.reduction = depth - scoutDepth;
+  let score = -searchNode(node.child, -alpha - 1, -alpha, scoutDepth, CUT_NODE);
+  node.reduction = 0;
+  if (score <= alpha) return score;
+  if (depth > 0) depth = researchDepth(score, best, depth, scoutDepth);
+  if (depth > scoutDepth) {
+    score = -searchNode(node.child, -alpha - 1, -alpha, depth, node.expectsCutoff ? ALL_NODE : CUT_NODE);
+    if (!search.stopped) learnFromResearch(score > alpha, depth);
   }
-  // NegaScout scouts before it opens the window. Under MTD a later move is searched as a PV node once it has
-  // failed high, even at a reduced depth.
-  if (beta - alpha > 1 ? search.scouts : node.isPvNode && !isReduced) {
-    const score = -searchNode(node.child, -alpha - 1, -alpha, depth, CUT_NODE);
-    if (score <= alpha) return score;
-  }
-  const score = -searchNode(node.child, -beta, -alpha, depth, node.firstChildType);
-  if (isReduced && !search.stopped) learnFromResearch(score > alpha, depth);
-  return score;
+  // Under MTD the window is no wider here, but the move's line must be searched with the care of PV nodes.
+  return score > alpha && node.isPvNode ? -searchNode(node.child, -beta, -alpha, depth, PV_NODE) : score;
 }
 
 /** Singular search: tests at half the depth whether any move but the hash move reaches the bound. */
@@ -279,7 +302,7 @@ function searchNullMove(node: StackEntry, beta: Int, depth: Int): Int {
 function probCut(node: StackEntry, raisedBeta: Int, depth: Int): Int {
   const picker = node.picker;
   const childDepth = depth - PARAMETERS.probCutReduction;
-  picker.startGoodNoisy();
+  picker.startGoodNoisy(node.hashMove);
   for (let move = picker.next(position); move !== NO_MOVE; move = picker.next(position)) {
     if (!exchangeAtLeast(position, move, raisedBeta - node.staticEval)) continue;
     play(move);

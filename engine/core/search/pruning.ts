@@ -9,16 +9,18 @@ import { abs, divide, type Int, max, min, popCount } from "../platform/numbers.t
 import { INFINITE, isDecisive } from "../score.ts";
 import { position, search } from "./context.ts";
 import type { StackEntry } from "./stack.ts";
+import { reachesFiftyMoves } from "./transposition.ts";
 
 /** Reverse futility pruning: so far above beta that no reply in the plies left is likely to bring it back. */
 export function allowsReverseFutility(node: StackEntry, beta: Int, depth: Int): boolean {
-  if (depth > PARAMETERS.reverseFutilityMaxDepth) return false;
+  if (depth > PARAMETERS.reverseFutilityMaxDepth || node.wasPvNode) return false;
   // Lopsided evaluations are the least sure, and would hide a mating attack.
   const doubt = percentOf(abs(beta) * depth, PARAMETERS.reverseFutilityDoubtPercent);
   let margin = PARAMETERS.reverseFutilityPerDepth * depth - PARAMETERS.reverseFutilityDiscount + doubt;
   // The node has needed a quiet move before, and such a lead is less safe than one that a capture keeps.
   if (node.hashMove !== NO_MOVE && !isNoisy(node.hashMove))
     margin += PARAMETERS.reverseFutilityQuietHashMove * depth;
+  margin += percentOf(node.correctionSize, PARAMETERS.reverseFutilityCorrectionPercent);
   if (node.isImproving) margin -= PARAMETERS.reverseFutilityImproving;
   const lead = node.estimate - beta;
   if (lead < max(0, margin)) return false;
@@ -30,13 +32,13 @@ export function allowsRazoring(node: StackEntry, alpha: Int, depth: Int): boolea
   return depth <= PARAMETERS.razoringMaxDepth && node.estimate + PARAMETERS.razoringPerDepth * depth <= alpha;
 }
 
-/** Null move pruning is tried where a cutoff is expected, the position looks about good enough already, and zugzwang is unlikely. */
+/** Null move pruning is tried where the position looks better than is needed, and zugzwang is unlikely. */
 export function allowsNullMove(node: StackEntry, beta: Int, depth: Int): boolean {
   return (
     depth >= PARAMETERS.nullMoveMinDepth &&
-    node.expectsCutoff &&
     node.ply >= search.nullMoveMinPly &&
-    node.estimate + PARAMETERS.nullMoveSlack >= beta &&
+    node.estimate >= beta &&
+    node.staticEval + PARAMETERS.nullMoveMarginPerDepth * depth >= beta + PARAMETERS.nullMoveMargin &&
     position.state.move !== NO_MOVE &&
     position.hasNonPawnMaterial(position.sideToMove)
   );
@@ -63,20 +65,32 @@ export function allowsProbCut(node: StackEntry, raisedBeta: Int, depth: Int): bo
   return node.upperDraft <= depth - PARAMETERS.probCutReduction || node.upper >= raisedBeta;
 }
 
-/** Late move pruning: after this many moves, the quiet ones that are left are not tried at all. */
-export function allowsLateMovePruning(node: StackEntry, depth: Int, moveNumber: Int): boolean {
+/** Multi-cut: another move than the hash move has reached the bound too, so one of the two will hold. */
+export function allowsMultiCut(node: StackEntry, others: Int, bound: Int, depth: Int): boolean {
+  return !node.isPvNode && others >= bound && !isDecisive(others) && !reachesFiftyMoves(depth);
+}
+
+/** Late move pruning: after so many moves the quiet ones that are left are not tried at all; later while their history is good. */
+export function allowsLateMovePruning(
+  node: StackEntry,
+  depth: Int,
+  moveNumber: Int,
+  quietHistory: Int,
+): boolean {
   const share = node.isImproving ? PARAMETERS.lateMoveImprovingPercent : PARAMETERS.lateMoveWorseningPercent;
   const allowed = percentOf(PARAMETERS.lateMoveBase + depth * depth, share);
-  return depth <= PARAMETERS.lateMoveMaxDepth && moveNumber > allowed;
+  const credit = divide(quietHistory, PARAMETERS.lateMoveHistoryDivisor);
+  return depth <= PARAMETERS.lateMoveMaxDepth && moveNumber > allowed + credit;
 }
 
 /** Futility pruning: the most that a move is expected to reach so near the leaves. A check may reach anything. */
 export function futilityCeiling(node: StackEntry, move: Move, history: Int, reducedDepth: Int): Int {
   if (reducedDepth > PARAMETERS.futilityMaxDepth || node.isInCheck) return INFINITE;
   if (node.threats.givesCheck(position, move)) return INFINITE;
-  const ceiling = node.staticEval + PARAMETERS.futilityBase + PARAMETERS.futilityPerDepth * reducedDepth;
-  if (isNoisy(move)) return ceiling + materialGain(position, move) + PARAMETERS.futilityNoisy;
-  return ceiling + divide(history, PARAMETERS.futilityHistoryDivisor);
+  const base = PARAMETERS.futilityBase + (node.wasPvNode ? PARAMETERS.futilityFormerPv : 0);
+  const ceiling = node.staticEval + base + PARAMETERS.futilityPerDepth * reducedDepth;
+  const gain = isNoisy(move) ? materialGain(position, move) + PARAMETERS.futilityNoisy : 0;
+  return ceiling + gain + divide(history, PARAMETERS.futilityHistoryDivisor);
 }
 
 /** History pruning: a quiet move that keeps failing. */

@@ -1,16 +1,15 @@
 import { isFiftyMoveDraw, isInsufficientMaterial } from "../board/draws.ts";
-import { materialGain } from "../board/exchange.ts";
+import { exchangeAtLeast, materialGain } from "../board/exchange.ts";
 import { isNoisy, NO_MOVE, toOf } from "../board/move.ts";
-import { EXACT } from "../entry.ts";
 import { evaluate } from "../eval/evaluate.ts";
 import { PARAMETERS } from "../parameters.ts";
+import { percentOf } from "../percent.ts";
 import { type Int, max } from "../platform/numbers.ts";
 import { DRAW, isDecisive, isLoss, MAX_PLY, matedIn, NO_SCORE } from "../score.ts";
 import { play, position, search } from "./context.ts";
-import { corrected } from "./correction.ts";
 import type { StackEntry } from "./stack.ts";
-import { rawEvaluation } from "./static-eval.ts";
-import { boundKind, probeEntry, storeEntry, tableCutoff } from "./transposition.ts";
+import { estimateOf, staticEvalOf } from "./static-eval.ts";
+import { boundKind, probeEntry, storeEntry, storeEvaluation, tableCutoff } from "./transposition.ts";
 
 /**
  * Quiescence search: plays out the captures that do not lose material, so that no position is judged
@@ -21,26 +20,30 @@ export function quiesce(node: StackEntry, alpha: Int, beta: Int): Int {
   search.selectiveDepth = max(search.selectiveDepth, node.ply);
 
   probeEntry(node);
-  const settled = tableCutoff(node, alpha, beta, 0);
-  if (settled !== NO_SCORE) return settled;
+  const stored = tableCutoff(node, alpha, beta, 0);
+  if (stored !== NO_SCORE) return stored;
   if (isInsufficientMaterial(position) || isFiftyMoveDraw(position)) return DRAW;
   if (node.ply >= MAX_PLY - 1) return evaluate(position);
 
   const inCheck = position.inCheck;
   const picker = node.picker;
-  let standPat = NO_SCORE;
+  let staticEval = NO_SCORE;
   let best = matedIn(node.ply);
-  let bestMove = NO_MOVE;
-  let captures = 0;
   if (inCheck) {
     node.threats.update(position);
     picker.start(node.hashMove);
   } else {
-    standPat = corrected(position, rawEvaluation(node, alpha, beta, 0));
-    best = standPat;
-    picker.startGoodNoisy();
+    staticEval = staticEvalOf(node, alpha, beta, 0);
+    best = estimateOf(node, staticEval);
+    if (best >= beta) {
+      storeEvaluation(node);
+      return believed(best, beta, PARAMETERS.quiescenceStandPatBelievedPercent);
+    }
+    picker.startGoodNoisy(node.hashMove);
   }
 
+  let bestMove = NO_MOVE;
+  let captures = 0;
   while (best < beta) {
     const move = picker.next(position);
     if (move === NO_MOVE) break;
@@ -51,9 +54,11 @@ export function quiesce(node: StackEntry, alpha: Int, beta: Int): Int {
     const isRecapture = toOf(move) === toOf(position.state.move);
     if (!inCheck && !isRecapture) {
       if (captures > PARAMETERS.quiescenceMostCaptures) continue;
-      const atMost = standPat + materialGain(position, move) + PARAMETERS.quiescenceFutilityMargin;
-      if (atMost <= floor) {
-        best = max(best, atMost);
+      // Delta pruning, and the same by SEE: an even trade will not make up a deficit.
+      const hopeful = staticEval + PARAMETERS.quiescenceFutilityMargin;
+      const atMost = hopeful + materialGain(position, move);
+      if (atMost <= floor || (hopeful <= floor && !exchangeAtLeast(position, move, 1))) {
+        best = max(best, atMost <= floor ? atMost : hopeful);
         continue;
       }
     }
@@ -65,17 +70,15 @@ export function quiesce(node: StackEntry, alpha: Int, beta: Int): Int {
     best = max(best, score);
   }
 
-  // A cutoff's margin rests on a few captures alone, so only half of it is believed.
-  if (best > beta && bestMove !== NO_MOVE && !isDecisive(best) && !isDecisive(beta))
-    best = (best + beta) >> 1;
+  if (best > beta) best = believed(best, beta, PARAMETERS.quiescenceBelievedPercent);
   if (best === matedIn(node.ply)) search.countMate(node.ply);
-  // Standing pat is always possible, so an upper bound that equals it is the value: the next pass need not ask again.
-  storeEntry(
-    node,
-    0,
-    best === standPat && best < beta ? EXACT : boundKind(best, alpha, beta),
-    best,
-    bestMove,
-  );
+  // A fail-low by a rough evaluation holds only for windows as far away as this one.
+  if (node.isRoughEval && best < beta) storeEvaluation(node);
+  else storeEntry(node, 0, boundKind(best, alpha, beta), best, bestMove);
   return best;
+}
+
+/** A cutoff's margin rests on a few captures at most, so only a part of it is returned. */
+function believed(score: Int, beta: Int, percent: Int): Int {
+  return isDecisive(score) || isDecisive(beta) ? score : beta + percentOf(score - beta, percent);
 }

@@ -2,7 +2,7 @@ import { type Move, NO_MOVE } from "../board/move.ts";
 import { Threats } from "../board/threats.ts";
 import { NO_DRAFT } from "../entry.ts";
 import { type Ints, newInts, newList } from "../platform/arrays.ts";
-import type { Int } from "../platform/numbers.ts";
+import { abs, type Int } from "../platform/numbers.ts";
 import { MAX_PLY, NO_SCORE } from "../score.ts";
 import { MovePicker } from "./ordering/move-picker.ts";
 
@@ -33,6 +33,8 @@ export class StackEntry {
   doubleExtensions: Int = 0;
   /** While one of its moves is being searched at a reduced depth, by how many plies; otherwise 0. */
   reduction: Int = 0;
+  /** Of the move being searched. */
+  moveNumber: Int = 0;
   /** How many nodes at this ply have cut off since the grandparent began. */
   cutoffs: Int = 0;
 
@@ -42,6 +44,8 @@ export class StackEntry {
   lowerDraft: Int = NO_DRAFT;
   upper: Int = 0;
   upperDraft: Int = NO_DRAFT;
+  /** Now or in an earlier search. Such a node may well return to the principal variation. */
+  wasPvNode: boolean = false;
 
   /** A win or a loss by the tablebases that has not settled the node, or NO_SCORE. */
   tablebaseScore: Int = NO_SCORE;
@@ -50,6 +54,11 @@ export class StackEntry {
   rawEval: Int = NO_SCORE;
   staticEval: Int = NO_SCORE;
   estimate: Int = NO_SCORE;
+  /** Whether `rawEval` lacks the network's second stage, and whether the transposition table lacks `rawEval`. */
+  isRoughEval: boolean = false;
+  hasNewEval: boolean = false;
+  /** `staticEval`, or in check the last one that this side had. */
+  latestEval: Int = NO_SCORE;
   /** Whether the evaluation has risen since this side's last turn. Once the moves are searched, reaching beta counts too. */
   isImproving: boolean = false;
 
@@ -86,6 +95,11 @@ export class StackEntry {
     return this.staticEval === NO_SCORE;
   }
 
+  /** The size of the evaluation's correction. Where the evaluator has lately been wrong, it is trusted less. */
+  get correctionSize(): Int {
+    return this.isInCheck ? 0 : abs(this.staticEval - this.rawEval);
+  }
+
   forgetMoves(): void {
     this.bestMove = NO_MOVE;
     this.failedCount = 0;
@@ -109,6 +123,7 @@ for (let ply = 0; ply <= MAX_PLY; ply++) {
 export function resetStack(): void {
   for (let ply = 0; ply <= MAX_PLY; ply++) {
     STACK[ply].staticEval = NO_SCORE;
+    STACK[ply].latestEval = NO_SCORE;
     STACK[ply].cutoffs = 0;
   }
 }

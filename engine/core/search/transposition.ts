@@ -8,12 +8,15 @@ import {
   FOUND_FIELDS,
   FOUND_LOWER,
   FOUND_LOWER_DRAFT,
+  FOUND_MARKS,
   FOUND_MOVE,
   FOUND_UPPER,
   FOUND_UPPER_DRAFT,
   LOWER_BOUND,
   NO_DRAFT,
+  ROUGH_EVALUATION,
   UPPER_BOUND,
+  WAS_PV,
 } from "../entry.ts";
 import { newInts } from "../platform/arrays.ts";
 import { host } from "../platform/host.ts";
@@ -47,6 +50,8 @@ export function probeEntry(node: StackEntry): void {
     node.upperDraft = FOUND[FOUND_UPPER_DRAFT];
     node.hashMove = FOUND[FOUND_MOVE];
     node.rawEval = FOUND[FOUND_EVALUATION];
+    node.isRoughEval = (FOUND[FOUND_MARKS] & ROUGH_EVALUATION) !== 0;
+    node.wasPvNode = (FOUND[FOUND_MARKS] & WAS_PV) !== 0;
     if (isWin(node.lower) && mayComeTooLate(FOUND[FOUND_LOWER])) node.lowerDraft = NO_DRAFT;
     if (isLoss(node.upper) && mayComeTooLate(FOUND[FOUND_UPPER])) node.upperDraft = NO_DRAFT;
   } else {
@@ -54,7 +59,10 @@ export function probeEntry(node: StackEntry): void {
     node.upperDraft = NO_DRAFT;
     node.hashMove = NO_MOVE;
     node.rawEval = NO_SCORE;
+    node.isRoughEval = false;
+    node.wasPvNode = false;
   }
+  node.hasNewEval = false;
 }
 
 export function storeEntry(node: StackEntry, draft: Int, kind: Int, score: Int, move: Move): void {
@@ -63,10 +71,15 @@ export function storeEntry(node: StackEntry, draft: Int, kind: Int, score: Int, 
     lowWord(key) ^ clockKey(),
     highWord(key),
     draft,
-    kind,
+    kind | (node.wasPvNode ? WAS_PV : 0) | (node.isRoughEval ? ROUGH_EVALUATION : 0),
     seenFromBelow(score, node.ply),
     move | (node.rawEval << 16),
   );
+}
+
+/** For a node that leaves no bound, so that the next pass need not evaluate it again. */
+export function storeEvaluation(node: StackEntry): void {
+  if (node.hasNewEval) storeEntry(node, NO_DRAFT, 0, 0, NO_MOVE);
 }
 
 /** The largest budget with which the mate search has failed to reach the bound here, or NO_DRAFT. Sets the hash move if it has one. */

@@ -7,24 +7,24 @@ import type { SearchLimits } from "../limits.ts";
 const LARGEST_SHARE = 0.6;
 const LAST_MOVE_SHARE = 0.9;
 const CUSHION_IN_OVERHEADS = 25;
-const TREND_RANGE = [0.85, 1.5] as const;
-/** Centipawns. */
-const MOVE_FALL_RANGE = [-15, 30] as const;
-const USUAL_CHANGES = 0.3;
+
+/** What an ordinary move has of the signals below, and how far each counts. */
+const RIVALS_SHARE = { usual: 0.25, added: 0.03 };
+const TENURE = { usual: 30, most: 300 };
+const MOST_CHANGES = 3;
+const FALL_RANGE = [-20, 30] as const;
 
 const within = ([least, most]: readonly [number, number], value: number): number =>
   Math.max(least, Math.min(value, most));
 
 /** How clear the choice is, after a depth. */
 export interface RootOutlook {
-  /** For how many depths the best move has stayed the same. */
-  readonly stableDepths: number;
+  /** The nodes so far, over those at which the best move took the lead. */
+  readonly tenure: number;
   /** How many passes have changed it, with those of each earlier depth counted half as much. */
   readonly changes: number;
   /** Centipawns lost over the last two depths; negative if the score has risen. */
   readonly scoreFall: number;
-  /** The same since this side's last move. */
-  readonly moveFall: number;
   /** The share of all nodes that went into the best move, from 0 to 1. */
   readonly bestMoveShare: number;
 }
@@ -75,14 +75,14 @@ export class TimeBudget {
   }
 
   /** An obvious move gets less time, a doubtful one more. */
-  adaptTo({ stableDepths, changes, scoreFall, moveFall, bestMoveShare }: RootOutlook): void {
-    const confirmations = Math.min(stableDepths, PARAMETERS.clockMostStableDepths);
-    const stability =
-      (PARAMETERS.clockNewMovePercent - PARAMETERS.clockPerStableDepthPercent * confirmations) / 100;
-    const wavering = 1 + ((changes - USUAL_CHANGES) * PARAMETERS.clockPerChangePercent) / 100;
-    const trend = within(TREND_RANGE, 1 + scoreFall / PARAMETERS.clockFallingScore);
-    const setback = 1 + (within(MOVE_FALL_RANGE, moveFall) * PARAMETERS.clockPerMoveFallPermille) / 1000;
-    this.factor =
-      stability * wavering * trend * setback * (PARAMETERS.clockNodeSharePercent / 100 - bestMoveShare);
+  adaptTo({ tenure, changes, scoreFall, bestMoveShare }: RootOutlook): void {
+    // A rival that is dear to refute is nearly as good.
+    const rivalsShare = Math.max(0, 1 - bestMoveShare) + RIVALS_SHARE.added;
+    const rivalry = (rivalsShare / RIVALS_SHARE.usual) ** (PARAMETERS.clockRivalsPowerPercent / 100);
+    const novelty =
+      (TENURE.usual / Math.min(tenure, TENURE.most)) ** (PARAMETERS.clockTenurePowerPercent / 100);
+    const wavering = (1 + PARAMETERS.clockPerChangePercent / 100) ** Math.min(changes, MOST_CHANGES);
+    const trend = (1 + PARAMETERS.clockPerFallPermille / 1000) ** within(FALL_RANGE, scoreFall);
+    this.factor = rivalry * novelty * wavering * trend;
   }
 }

@@ -4,7 +4,6 @@ import { Core } from "../../../engine/bridge/core.ts";
 import { WHITE } from "../../../engine/core/board/types.ts";
 import { PARAMETERS } from "../../../engine/core/parameters.ts";
 import { isDecisive, mateIn } from "../../../engine/core/score.ts";
-import { ALGORITHMS } from "../../../engine/drivers/algorithms.ts";
 import { MTD_F, mtd } from "../../../engine/drivers/mtd.ts";
 import { toleranceAt, withGrowingSteps, withinTolerance } from "../../../engine/drivers/mtd-in-play.ts";
 import { TimeBudget } from "../../../engine/drivers/time/budget.ts";
@@ -57,28 +56,6 @@ describe("MTD(f) in play", () => {
   });
 });
 
-describe.each(["MTDf", "NegaScout"])("%s on a rising score", (name) => {
-  function pliesShortByPass(selective, value) {
-    const passes = [];
-    const search = (alpha, beta, pliesShort = 0) => {
-      passes.push(pliesShort);
-      return Math.max(alpha, Math.min(value, beta));
-    };
-    ALGORITHMS[name].driver({ selective, search, searchRivals: search }, 0);
-    return passes;
-  }
-
-  it("starts at the full depth and eases off no further than the limit", () => {
-    const passes = pliesShortByPass(true, 500);
-    expect(passes[0]).toBe(0);
-    expect(Math.max(...passes)).toBe(PARAMETERS.failHighMostPliesShort);
-  });
-
-  it("keeps the full depth with Selective off", () => {
-    expect(Math.max(...pliesShortByPass(false, 500))).toBe(0);
-  });
-});
-
 describe("the clock", () => {
   it("never plans beyond the time that is left", () => {
     const limits = fc.record({
@@ -112,16 +89,17 @@ describe("the clock", () => {
 
   it.each([
     ["more if passes have changed the best move", { changes: 2 }, 1],
-    ["more if the score has fallen since the last move", { moveFall: 20 }, 1],
-    ["less if it has risen", { moveFall: -20 }, -1],
+    ["more if the score has fallen", { scoreFall: 20 }, 1],
+    ["less if it has risen", { scoreFall: -20 }, -1],
+    ["less if the rivals were quickly refuted", { bestMoveShare: 0.9 }, -1],
+    ["more on a move that has just taken the lead", { tenure: 1 }, 1],
   ])("spends %s", (_, news, sign) => {
     const lastStartWith = (outlook) => {
       const budget = new TimeBudget({ wtime: 60000 }, WHITE, 10, 30);
       budget.adaptTo({
-        stableDepths: 3,
+        tenure: 20,
         changes: 0,
         scoreFall: 0,
-        moveFall: 0,
         bestMoveShare: 0.5,
         ...outlook,
       });

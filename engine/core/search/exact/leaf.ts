@@ -29,7 +29,7 @@ export function leafValue(node: StackEntry, alpha: Int, beta: Int, isLeaf: boole
   } else {
     if (node.rawEval === NO_SCORE) node.rawEval = evaluate(position);
     best = node.rawEval;
-    node.picker.startGoodNoisy();
+    node.picker.startGoodNoisy(NO_MOVE);
   }
   while (best < beta) {
     const move = node.picker.next(position);

@@ -20,6 +20,9 @@ const BUTTERFLY_SIZE = 8 * 64 * 64;
 const BUTTERFLY = newShorts(BUTTERFLY_SIZE);
 /** Continuation history: a quiet move as the answer to the last move, or as the follow-up to one of one's own last two. */
 const CONTINUATIONS = newShorts(PLACEMENTS * PLACEMENTS);
+/** Pawn history: a quiet move among the same pawns. */
+const PAWN_STRUCTURES = 256;
+const BY_PAWNS = newShorts(PAWN_STRUCTURES * PLACEMENTS);
 /** Capture history, by piece, target and victim. */
 const CAPTURES = newShorts(PLACEMENTS * 8);
 /** Per ply, the last quiet move that cut off. */
@@ -28,6 +31,7 @@ const KILLERS = newInts(MAX_PLY + 1);
 export function clearHistory(): void {
   BUTTERFLY.fill(0);
   CONTINUATIONS.fill(0);
+  BY_PAWNS.fill(0);
   CAPTURES.fill(0);
   KILLERS.fill(NO_MOVE);
 }
@@ -68,7 +72,11 @@ export function continuationRow(state: State): Int {
   return PLACEMENTS * placement(state.moved, state.move);
 }
 
-/** The rows are `continuationRow` for the moves one, two and four plies back. The oldest counts half. */
+export function pawnRow(state: State): Int {
+  return PLACEMENTS * (state.pawnKey & (PAWN_STRUCTURES - 1));
+}
+
+/** The first three rows are `continuationRow` for the moves one, two and four plies back. The oldest counts half. */
 export function quietHistory(
   side: Color,
   threats: Threats,
@@ -77,10 +85,12 @@ export function quietHistory(
   answerRow: Int,
   followUpRow: Int,
   planRow: Int,
+  structureRow: Int,
 ): Int {
   const placed = placement(piece, move);
   return (
-    BUTTERFLY[butterflyIndex(side, threats, move)] +
+    ((BUTTERFLY[butterflyIndex(side, threats, move)] * PARAMETERS.historyButterflyQuarters) >> 2) +
+    ((BY_PAWNS[structureRow + placed] * PARAMETERS.historyPawnQuarters) >> 2) +
     CONTINUATIONS[answerRow + placed] +
     CONTINUATIONS[followUpRow + placed] +
     (CONTINUATIONS[planRow + placed] >> 1)
@@ -103,6 +113,7 @@ export function historyOf(position: Position, threats: Threats, move: Move): Int
     continuationRow(state),
     continuationRow(state.previous),
     continuationRow(state.previous.previous.previous),
+    pawnRow(state),
   );
 }
 
@@ -119,12 +130,17 @@ export function adjustHistory(position: Position, threats: Threats, move: Move, 
   adjustContinuations(position.state, position.pieceAt(fromOf(move)), move, bonus);
 }
 
-/** Takes the state before the move. */
+/** These two take the state before the move. The pawns are a context like the last moves, and learn with them. */
 export function adjustContinuations(state: State, piece: Piece, move: Move, bonus: Int): void {
   const placed = placement(piece, move);
   addWithGravity(CONTINUATIONS, continuationRow(state) + placed, bonus);
   addWithGravity(CONTINUATIONS, continuationRow(state.previous) + placed, bonus);
   addWithGravity(CONTINUATIONS, continuationRow(state.previous.previous.previous) + placed, bonus >> 1);
+  adjustPawnHistory(state, piece, move, bonus);
+}
+
+export function adjustPawnHistory(state: State, piece: Piece, move: Move, bonus: Int): void {
+  addWithGravity(BY_PAWNS, pawnRow(state) + placement(piece, move), bonus);
 }
 
 /** Needs no board, so the move may have been made already. */

@@ -1,6 +1,15 @@
 import { exchangeAtLeast, materialGain } from "../../board/exchange.ts";
 import { isLegal } from "../../board/legality.ts";
-import { fromOf, isPromotion, MAX_MOVES, type Move, NO_MOVE, promotedType, toOf } from "../../board/move.ts";
+import {
+  fromOf,
+  isNoisy,
+  isPromotion,
+  MAX_MOVES,
+  type Move,
+  NO_MOVE,
+  promotedType,
+  toOf,
+} from "../../board/move.ts";
 import { generateNoisy, generateQuiet } from "../../board/movegen.ts";
 import type { Position } from "../../board/position.ts";
 import type { Threats } from "../../board/threats.ts";
@@ -8,7 +17,7 @@ import { type PieceType, QUEEN, typeOf } from "../../board/types.ts";
 import { PARAMETERS } from "../../parameters.ts";
 import { type Ints, newInts } from "../../platform/arrays.ts";
 import { divide, type Int, max, min } from "../../platform/numbers.ts";
-import { continuationRow, killerAt, noisyHistory, quietHistory } from "./history.ts";
+import { continuationRow, killerAt, noisyHistory, pawnRow, quietHistory } from "./history.ts";
 
 const HASH_MOVE = 0;
 const GENERATE_NOISY = 1;
@@ -55,10 +64,10 @@ export class MovePicker {
     this.quietChecksOnly = false;
   }
 
-  /** For quiescence. The hash move is left out, so that the set of moves depends on the position alone. */
-  startGoodNoisy(): void {
-    this.stage = GENERATE_NOISY;
-    this.hashMove = NO_MOVE;
+  /** For quiescence and ProbCut. A quiet hash move is left out. */
+  startGoodNoisy(hashMove: Move): void {
+    this.hashMove = isNoisy(hashMove) ? hashMove : NO_MOVE;
+    this.stage = isNoisy(hashMove) ? HASH_MOVE : GENERATE_NOISY;
     this.goodNoisyOnly = true;
   }
 
@@ -152,13 +161,22 @@ export class MovePicker {
     const end = this.quietChecksOnly ? this.keepChecks(position, generated) : generated;
     const answerRow = continuationRow(position.state);
     const followUpRow = continuationRow(position.state.previous);
+    const structureRow = pawnRow(position.state);
     const planRow = continuationRow(position.state.previous.previous.previous);
     for (let index = this.cursor; index < end; index++) {
       const move = moves[index];
       const piece = position.pieceAt(fromOf(move));
       const rank =
-        quietHistory(position.sideToMove, threats, piece, move, answerRow, followUpRow, planRow) +
-        urgency(threats, typeOf(piece), move);
+        quietHistory(
+          position.sideToMove,
+          threats,
+          piece,
+          move,
+          answerRow,
+          followUpRow,
+          planRow,
+          structureRow,
+        ) + urgency(threats, typeOf(piece), move);
       // Quartered, to fit 16 bits.
       moves[index] = move | ((rank >> 2) << 16);
     }

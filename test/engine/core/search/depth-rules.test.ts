@@ -36,16 +36,27 @@ describe("depth", () => {
 
   it.each([
     ["more where a cutoff is expected", { type: CUT_NODE }, 1],
+    ["more again if no move is known there", { type: CUT_NODE, hashMove: 0 }, 2],
+    ["less at a former PV node", { wasPvNode: true }, -1],
+    ["less again if that was searched as deep", { wasPvNode: true, upperDraft: 8 }, -2],
     ["less where the evaluation was corrected upwards", { rawEval: -50 }, -1],
     ["less where it was corrected downwards", { rawEval: 50 }, -1],
   ])("is reduced %s", (_, change, plies) => {
-    const parameters = { reductionCutNode: 100, reductionCorrectionPercent: 200 };
+    const parameters = {
+      reductionCutNode: 100,
+      reductionCutNodeUnordered: 100,
+      reductionFormerPvNode: 100,
+      reductionFormerPvDraft: 100,
+      reductionCorrectionPercent: 200,
+    };
     const reductionWith = (fields) => {
       const { node } = only("reductions", QUIET, { parameters });
       const move = moveIn(QUIET, "h2h3");
-      Object.assign(node, { type: ALL_NODE, staticEval: 0, rawEval: 0, hashMove: 0 }, fields).threats.update(
-        position,
-      );
+      Object.assign(
+        node,
+        { type: ALL_NODE, staticEval: 0, rawEval: 0, hashMove: moveIn(QUIET, "g2g3") },
+        fields,
+      ).threats.update(position);
       position.makeMove(move);
       return lateMoveReduction(node, move, 0, 8, 10);
     };
@@ -66,7 +77,8 @@ describe("depth", () => {
   it.each([
     ["more after a much reduced move that raised the evaluation", 3, 50, 4],
     ["the same after a slightly reduced one", 1, 50, 3],
-    ["less after a reduced move that lowered the evaluation", 1, -200, 2],
+    ["less after a reduced move that lowered the evaluation", 2, -200, 2],
+    ["the same if that one was barely reduced", 1, -200, 3],
     ["the same after a move that was not reduced", 0, -200, 3],
   ])("is in hindsight %s", (_, reduction, gain, draft) => {
     const { test, evaluation, node, draftsOf } = only("", QUIET);
@@ -80,9 +92,9 @@ describe("depth", () => {
     ["one ply for a narrow lead", "h2h3", CUT_NODE, 1, 0, 1],
     ["two for a clear one", "h2h3", CUT_NODE, 15, 0, 2],
     ["three for a quiet move far ahead", "h2h3", CUT_NODE, 300, 0, 3],
-    ["two for a capture far ahead", "b3a5", CUT_NODE, 300, 0, 2],
+    ["one for a capture with a clear lead", "b3a5", CUT_NODE, 15, 0, 1],
     ["one for a clear lead on the principal variation", "h2h3", PV_NODE, 30, 0, 1],
-    ["two for a long lead there", "h2h3", PV_NODE, 300, 0, 2],
+    ["two for a long lead there", "h2h3", PV_NODE, 60, 0, 2],
     ["one on a path that has had its fill", "h2h3", CUT_NODE, 300, 99, 1],
   ])("is extended for a singular move by %s", (_, move, type, lead, doubleExtensions, plies) => {
     const { node } = only("singular", HANGING_KNIGHT);
@@ -99,11 +111,40 @@ describe("depth", () => {
     expect([draftAt(CUT_NODE), draftAt(ALL_NODE)]).toEqual([[3], [4]]);
   });
 
-  it("is more for a first move that checks", () => {
-    const fen = "6k1/5pp1/7p/8/8/8/5PPP/R5K1 w - - 0 1";
-    const { test, draftsOf } = only("", fen);
-    test(0, 2);
-    expect(draftsOf("a1a8")).toEqual([2]);
+  it("is reduced less at the root", () => {
+    const { node } = only("reductions", QUIET, { parameters: { reductionRoot: 100 } });
+    const move = moveIn(QUIET, "h2h3");
+    const fields = { type: ALL_NODE, staticEval: 0, rawEval: 0, hashMove: 0, isImproving: true, cutoffs: 0 };
+    for (const entry of [node.parent, node]) Object.assign(entry, fields).threats.update(position);
+    node.child.cutoffs = 0;
+    position.makeMove(move);
+    const [atRoot, below] = [node.parent, node].map((entry) => lateMoveReduction(entry, move, 0, 8, 10));
+    expect(below - atRoot).toBe(1);
+  });
+
+  it("is more for a later move whose reduction is negative", () => {
+    const { test, evaluation, children, draftsOf } = only("reductions", QUIET, {
+      parameters: { reductionPvNode: 900, reductionMostExtension: 1 },
+    });
+    test(evaluation + 900, 2, PV_NODE);
+    expect(draftsOf(children().at(-1))).toEqual([2]);
+  });
+
+  it("is kept on a principal variation that was searched deeper before", () => {
+    const draftsAfter = (draft) => {
+      const { test, evaluation, seed, draftsOf } = only("", QUIET);
+      seed(draft, LOWER_BOUND, -2000, moveIn(QUIET, "h2h3"));
+      test(evaluation - 200, 1, PV_NODE);
+      return draftsOf("h2h3");
+    };
+    expect([draftsAfter(1), draftsAfter(2)]).toEqual([[], [1]]);
+  });
+
+  it("is changed in hindsight before a stored bound is tried", () => {
+    const { test, seed, evaluation, node } = only("", QUIET);
+    seed(3, LOWER_BOUND, 700);
+    Object.assign(node.parent, { reduction: 3, staticEval: -evaluation - 50 });
+    expect(test(600, 3)).toBeLessThan(600);
   });
 
   it("is more for a hash move without a rival", () => {
@@ -112,7 +153,7 @@ describe("depth", () => {
     });
     seed(2, LOWER_BOUND, 200, moveIn(HANGING_QUEEN, "b3a5"));
     test(100, 3);
-    expect(draftsOf("b3a5")).toEqual([4]);
+    expect(draftsOf("b3a5")).toEqual([5]);
   });
 
   it("is saved by a multi-cut, which is not stored as if it had been searched", () => {
@@ -123,6 +164,15 @@ describe("depth", () => {
     expect(test(evaluation - 200, 3)).toBeGreaterThanOrEqual(evaluation - 200);
     expect(children()).not.toContain("h2h3");
     expect(draftsOf("")).toEqual([]);
+  });
+
+  it("is not saved by a multi-cut on the principal variation", () => {
+    const { test, seed, evaluation, children } = only("singular", QUIET, {
+      parameters: { singularMinDepth: 2 },
+    });
+    seed(2, LOWER_BOUND, evaluation - 100, moveIn(QUIET, "h2h3"));
+    test(evaluation - 200, 3, PV_NODE);
+    expect(children()).toContain("h2h3");
   });
 
   it("is not spent on a window that no mate can reach", () => {

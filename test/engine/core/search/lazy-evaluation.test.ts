@@ -30,6 +30,15 @@ describe("the evaluation of a node", () => {
     expect(evaluationWith(distance, depth)).toBe(kind);
   });
 
+  it("is worked out in full once a later window comes near a stored rough one", () => {
+    const { node, test, evaluation } = only("", QUIET, { network, parameters: { lazyMargin: 50 } });
+    const evaluations = [500, 0].map((distance) => {
+      test(evaluation + distance, 0);
+      return node.rawEval;
+    });
+    expect(evaluations).toEqual([evaluation - 20, evaluation]);
+  });
+
   it("is always full in the exact search, where no score may depend on the window", () => {
     expect(evaluationWith(900, 0, false)).toBe("full");
   });

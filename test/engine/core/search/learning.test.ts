@@ -9,6 +9,7 @@ import {
   adjustButterfly,
   adjustContinuations,
   adjustHistory,
+  adjustPawnHistory,
   historyOf,
 } from "../../../../engine/core/search/ordering/history.ts";
 import { ALL_NODE, CUT_NODE } from "../../../../engine/core/search/stack.ts";
@@ -49,8 +50,30 @@ it.each([
   expect(Math.sign(historyOf(position, node.threats, move))).toBe(sign);
 });
 
+it("rewards a late move that left the opponent no good reply", () => {
+  const lesson = (child) => {
+    child.parent.moveNumber = 20;
+    learnFromFailLow(Object.assign(child, { type: ALL_NODE, staticEval: 0 }), 0, 3);
+  };
+  expect(historyAfter(lesson)).toBeGreaterThan(0);
+});
+
+it("knows a move among the same pawns", () => {
+  const { core, node } = only("", QUIET, { parameters: { historyPawnQuarters: 4 } });
+  const move = moveIn(QUIET, "h2h3");
+  adjustPawnHistory(position.state, position.pieceAt(fromOf(move)), move, 1000);
+  const historyIn = (fen) => {
+    core.board.load(parseFen(fen));
+    node.threats.update(position);
+    return historyOf(position, node.threats, move);
+  };
+  expect([historyIn(QUIET.replace("1N6", "2B5")), historyIn(QUIET.replace("5ppp", "6pp"))]).toEqual([
+    1000, 0,
+  ]);
+});
+
 it("knows a move as the follow-up to the one four plies back", () => {
-  const { core, node } = only("", QUIET);
+  const { core, node } = only("", QUIET, { parameters: { historyPawnQuarters: 0 } });
   const move = moveIn(QUIET, "h2h3");
   const historyAfterLine = (line) => {
     core.board.load(parseFen(QUIET));

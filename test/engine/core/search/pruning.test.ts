@@ -1,10 +1,15 @@
 import { describe, expect, it } from "vitest";
 import { LOWER_BOUND, UPPER_BOUND } from "../../../../engine/core/entry.ts";
 import { PARAMETERS } from "../../../../engine/core/parameters.ts";
-import { isDecisive, matedIn, mateIn } from "../../../../engine/core/score.ts";
+import { isDecisive, matedIn, mateIn, NO_SCORE } from "../../../../engine/core/score.ts";
 import { position } from "../../../../engine/core/search/context.ts";
 import { searchNode } from "../../../../engine/core/search/node.ts";
-import { allowsSeePruning } from "../../../../engine/core/search/pruning.ts";
+import {
+  allowsLateMovePruning,
+  allowsReverseFutility,
+  allowsSeePruning,
+  futilityCeiling,
+} from "../../../../engine/core/search/pruning.ts";
 import { ALL_NODE, CUT_NODE, PV_NODE } from "../../../../engine/core/search/stack.ts";
 import { makeUci } from "../../../../engine/formats/notation.ts";
 import { legalMoves } from "../../../../engine/formats/rules.ts";
@@ -41,6 +46,33 @@ describe("reverse futility pruning", () => {
     expect(visits.length > 1).toBe(isWider);
   });
 
+  it("asks for a wider margin where the evaluation was corrected", () => {
+    const { node } = only("reverseFutility", QUIET, {
+      parameters: { reverseFutilityCorrectionPercent: 200 },
+    });
+    const isPruned = (rawEval) =>
+      allowsReverseFutility(
+        Object.assign(node, { staticEval: 200, estimate: 200, rawEval, isImproving: false }),
+        0,
+        1,
+      );
+    expect([100, 200, 300].map(isPruned)).toEqual([false, true, false]);
+  });
+
+  it("spares a node that has been on the principal variation", () => {
+    const { test, evaluation, visits } = only("reverseFutility", QUIET);
+    test(evaluation - 400, 1, PV_NODE);
+    visits.length = 0;
+    test(evaluation - 400, 3);
+    expect(visits.length).toBeGreaterThan(1);
+  });
+
+  it("leaves the evaluation in the table for the next pass", () => {
+    const { test, evaluation, node } = only("reverseFutility", QUIET);
+    const isNew = [1, 2].map(() => test(evaluation - 400, 3) && node.hasNewEval);
+    expect(isNew).toEqual([true, false]);
+  });
+
   it.each([
     ["just above beta", QUIET, 20, 3, CUT_NODE],
     ["on the principal variation", QUIET, 400, 3, PV_NODE],
@@ -71,9 +103,22 @@ it.each([
   "a node whose evaluation has fallen counts as improving with beta %i above it: %s",
   (above, isImproving) => {
     const { core, node, evaluation } = only("", QUIET);
-    Object.assign(node.parent, { staticEval: evaluation + 500 });
+    Object.assign(node.parent, { latestEval: evaluation + 500 });
     Object.assign(node, { staticEval: -evaluation, reduction: 0 });
     searchNode(node.child, core.evaluate() + above - 1, core.evaluate() + above, 1, ALL_NODE);
+    expect(node.child.isImproving).toBe(isImproving);
+  },
+);
+
+it.each([
+  [500, false],
+  [-500, true],
+])(
+  "two plies after a check, an evaluation is set against the one before that: %i higher, %s",
+  (higher, isImproving) => {
+    const { core, node, evaluation } = only("", QUIET);
+    Object.assign(node.parent, { staticEval: NO_SCORE, latestEval: evaluation + higher });
+    searchNode(node.child, core.evaluate() + 99, core.evaluate() + 100, 1, ALL_NODE);
     expect(node.child.isImproving).toBe(isImproving);
   },
 );
@@ -113,11 +158,20 @@ describe("the null move", () => {
   it.each([
     ["with only pawns", PAWNS_ONLY, -200, CUT_NODE],
     ["below beta", QUIET, 50, CUT_NODE],
-    ["where no cutoff is expected", QUIET, -200, ALL_NODE],
+    ["on the principal variation", QUIET, -200, PV_NODE],
   ])("is not tried %s", (_, fen, above, type) => {
     const { test, evaluation, children } = only("nullMove", fen);
     test(evaluation + above, 3, type);
     expect(children()).not.toContain("null");
+  });
+
+  it("asks for a lead over beta", () => {
+    const isTried = (lead) => {
+      const { test, evaluation, children } = only("nullMove", QUIET, { parameters: { nullMoveMargin: 100 } });
+      test(evaluation - lead, 3);
+      return children().includes("null");
+    };
+    expect([isTried(50), isTried(150)]).toEqual([false, true]);
   });
 
   it("is never answered by another", () => {
@@ -215,10 +269,32 @@ describe("pruning of moves", () => {
     expect(searched("lateMoves", QUIET, 900, 1, { parameters })).toHaveLength(PARAMETERS.lateMoveBase + 2);
   });
 
+  it("stops later while their history is good, and sooner if it is bad", () => {
+    const { node } = only("lateMoves", QUIET, { parameters: { lateMoveImprovingPercent: 100 } });
+    node.isImproving = true;
+    const firstPruned = (history) =>
+      [...Array(30).keys()].find((moveNumber) => allowsLateMovePruning(node, 2, moveNumber, history));
+    expect([-10000, 0, 10000].map(firstPruned)).toEqual([7, 9, 11]);
+  });
+
+  it.each(["h2h3", "b3a5"])("hopes for more from %s if its history is good", (move) => {
+    const { node } = only("futility", HANGING_KNIGHT, { parameters: { futilityHistoryDivisor: 100 } });
+    Object.assign(node, { staticEval: 0 }).threats.update(position);
+    const ceiling = (history) => futilityCeiling(node, moveIn(HANGING_KNIGHT, move), history, 1);
+    expect(ceiling(3000) - ceiling(0)).toBe(30);
+  });
+
   it("skips futile moves, and counts what they might have reached", () => {
     const { test, evaluation, children } = only("futility", QUIET);
     expect(test(evaluation + 900, 1, ALL_NODE)).toBe(evaluation + PARAMETERS.futilityBase);
     expect(children()).toHaveLength(1);
+  });
+
+  it("hopes for more from a move on the principal variation", () => {
+    const { test, evaluation } = only("futility", QUIET);
+    expect(test(evaluation + 900, 1, PV_NODE)).toBe(
+      evaluation + PARAMETERS.futilityBase + PARAMETERS.futilityFormerPv,
+    );
   });
 
   it("never calls a check futile", () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { EXACT, LOWER_BOUND } from "../../../../engine/core/entry.ts";
+import { LOWER_BOUND, UPPER_BOUND } from "../../../../engine/core/entry.ts";
 import { PARAMETERS } from "../../../../engine/core/parameters.ts";
 import { position } from "../../../../engine/core/search/context.ts";
 import { HANGING_KNIGHT, HANGING_QUEEN, moveIn, only, QUIET } from "../../../support/single-rules.ts";
@@ -45,12 +45,37 @@ describe("quiescence", () => {
     expect(children()).toHaveLength(1);
   });
 
-  it("stores standing pat as the value when it fails low, and as a lower bound when it fails high", () => {
-    const kindAt = (above) => {
+  it("skips an even trade that cannot reach alpha", () => {
+    const { test, evaluation, children } = only("", HANGING_KNIGHT.replace("6k1/5ppp/8", "6k1/5ppp/1p6"));
+    test(evaluation + PARAMETERS.quiescenceFutilityMargin + 50, 0);
+    expect(children()).toEqual([]);
+  });
+
+  it("tries the hash move first", () => {
+    const fen = "6k1/8/8/p7/3n4/1N6/8/6K1 w - - 0 1";
+    const { test, evaluation, seed, children } = only("", fen);
+    seed(0, LOWER_BOUND, -2000, moveIn(fen, "b3a5"));
+    test(evaluation + 20, 0);
+    expect(children()[0]).toBe("b3a5");
+  });
+
+  it("believes only a share of the lead with which it stands pat", () => {
+    const { test, evaluation } = only("", QUIET, { parameters: { quiescenceStandPatBelievedPercent: 70 } });
+    expect(test(evaluation - 100, 0)).toBe(evaluation - 30);
+  });
+
+  it("stands pat on a stored bound that is above the evaluation", () => {
+    const { test, evaluation, seed } = only("", QUIET);
+    seed(0, LOWER_BOUND, evaluation + 30);
+    expect(test(evaluation + 40, 0)).toBe(evaluation + 30);
+  });
+
+  it("stores a fail-low only if the evaluation was near enough to the window to be the full one", () => {
+    const storesAt = (above) => {
       const { test, evaluation, stores } = only("", QUIET);
       test(evaluation + above, 0);
       return stores.map(({ kind, draft, score }) => [kind, draft, score - evaluation]);
     };
-    expect([kindAt(50), kindAt(-50)]).toEqual([[[EXACT, 0, 0]], [[LOWER_BOUND, 0, 0]]]);
+    expect([storesAt(50), storesAt(500)]).toEqual([[[UPPER_BOUND, 0, 0]], []]);
   });
 });

@@ -50,6 +50,14 @@ describe("a stored bound", () => {
     expect([storesAtRoot([]), storesAtRoot([moveIn(QUIET, "h2h3")])]).toEqual([[1], []]);
   });
 
+  it("gives the deeper of two that contradict each other as the estimate", () => {
+    const { node, test, seed } = only("", QUIET);
+    seed(2, LOWER_BOUND, 300);
+    seed(1, UPPER_BOUND, -300);
+    test(600, 3);
+    expect(node.estimate).toBe(300);
+  });
+
   it("does not settle a PV node", () => {
     const { test, seed } = only("", QUIET);
     seed(3, LOWER_BOUND, 700);
