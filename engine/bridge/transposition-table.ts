@@ -107,14 +107,7 @@ export class TranspositionTable {
     if (this.worthOf(words[first | META]) <= this.worthOf(words[second | META])) entry = first;
     const drafts = (kind & LOWER_BOUND ? draft + 1 : 0) | (kind & UPPER_BOUND ? (draft + 1) << 8 : 0);
     const bounds = (score & 0xffff) | (score << 16);
-    this.write(
-      entry,
-      lowKey,
-      highKey,
-      bounds,
-      kind & LOWER_BOUND ? hints : hints & ~0xffff,
-      drafts | ((kind & MARKS) << MARKS_SHIFT),
-    );
+    this.write(entry, lowKey, highKey, bounds, kind & LOWER_BOUND ? hints : hints & ~0xffff, drafts, kind);
   }
 
   /** Per mille of a sample of entries that this search has written. */
@@ -188,7 +181,8 @@ export class TranspositionTable {
       highKey,
       (lower & 0xffff) | (upper << 16),
       bestMove | (offeredHints & ~0xffff),
-      drafts | ((kind & MARKS) << MARKS_SHIFT),
+      drafts,
+      kind,
     );
   }
 
@@ -198,10 +192,12 @@ export class TranspositionTable {
     highKey: number,
     bounds: number,
     hints: number,
-    draftsAndMarks: number,
+    drafts: number,
+    kind: number,
   ): void {
     const { words } = this;
-    const meta = draftsAndMarks | (this.generation << GENERATION_SHIFT) | (lowKey << KEY_BITS_SHIFT);
+    const marks = (kind & MARKS) << MARKS_SHIFT;
+    const meta = drafts | marks | (this.generation << GENERATION_SHIFT) | (lowKey << KEY_BITS_SHIFT);
     words[entry] = highKey ^ bounds ^ hints ^ meta;
     words[entry | BOUNDS] = bounds;
     words[entry | HINTS] = hints;

@@ -31,7 +31,7 @@ export class StackEntry {
   type: NodeType = PV_NODE;
   /** Along the path, to keep extensions from feeding on each other. */
   doubleExtensions: Int = 0;
-  /** While one of its moves is being searched at a reduced depth, by how many plies; otherwise 0. */
+  /** While one of its moves is being searched at a reduced depth, by how many plies (negative if extended); otherwise 0. */
   reduction: Int = 0;
   /** Of the move being searched. */
   moveNumber: Int = 0;

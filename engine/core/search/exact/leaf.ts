@@ -29,6 +29,7 @@ export function leafValue(node: StackEntry, alpha: Int, beta: Int, isLeaf: boole
   } else {
     if (node.rawEval === NO_SCORE) node.rawEval = evaluate(position);
     best = node.rawEval;
+    // No hash move, so that the set of moves depends on the position alone.
     node.picker.startGoodNoisy(NO_MOVE);
   }
   while (best < beta) {
