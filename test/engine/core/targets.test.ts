@@ -45,11 +45,12 @@ describe("the targets", () => {
     const tunable = new Core(compiledTarget(readFileSync("dist/kernels/core-tuning.wasm")));
     const shipped = searchAll(new Core(shippedTarget), [START_FEN], { depth: 8 });
     expect(searchAll(tunable, [START_FEN], { depth: 8 })).toEqual(shipped);
-    const { reductionMinDepth } = PARAMETERS;
-    tunable.tune({ reductionMinDepth: 100 });
+    const defaults = { ...PARAMETERS };
+    // Without reductions alone the tree may shrink, as some of them extend.
+    tunable.tune({ reductionMinDepth: 100, futilityMaxDepth: -1, lateMoveMaxDepth: 0 });
     const [{ nodes }] = searchAll(tunable, [START_FEN], { depth: 8 });
-    tunable.tune({ reductionMinDepth });
-    expect(nodes).not.toBe(shipped[0].nodes);
+    tunable.tune(defaults);
+    expect(nodes).toBeGreaterThan(shipped[0].nodes);
   });
 });
 
