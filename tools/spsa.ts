@@ -8,7 +8,7 @@ import { duration, Progress, withCommas } from "../src/node/progress.ts";
 import { writeAtomically } from "../src/node/write-atomically.ts";
 import { perturb } from "./spsa/gradient.ts";
 import { courseOf, loadRun, type Run, saveRun } from "./spsa/run-file.ts";
-import { chooseTunables, withValues } from "./spsa/tunables.ts";
+import { chooseTunables, isParameter, withValues } from "./spsa/tunables.ts";
 import { COLORS, lineChart } from "./support/chart.ts";
 import {
   MATCH_FLAGS,
@@ -149,8 +149,12 @@ function printChanges(run: Run): void {
 }
 
 function writeParameters(run: Run): void {
-  const values = Object.fromEntries(changesOf(run).map(({ name, value }) => [name, value]));
+  const changes = changesOf(run);
+  const kept = changes.filter(({ name }) => isParameter(name));
+  const values = Object.fromEntries(kept.map(({ name, value }) => [name, value]));
   const source = naming(PARAMETERS_FILE, () => withValues(readFileSync(PARAMETERS_FILE, "utf8"), values));
   writeAtomically(PARAMETERS_FILE, source);
   printChanges(run);
+  for (const { name } of changes)
+    if (!isParameter(name)) console.error(`not written: the search has no ${name} any more`);
 }

@@ -108,6 +108,30 @@ describe.skipIf(process.platform === "win32")("npm run spsa", () => {
     );
   });
 
+  it("writes what is left of a run that tuned a rule which is gone, and names that rule", () => {
+    const folder = checkout();
+    mkdirSync(join(folder, "run"));
+    const stored = {
+      formatVersion: 1,
+      settings: { iterations: 1, games: 8, rate: 0.1, seed: 1, tc: "1+0.01", algorithm: "MTDf" },
+      tunables: ["nullMoveSlack", "futilityBase"].map((name) => ({
+        name,
+        start: 500,
+        step: 100,
+        min: 1,
+        max: 900,
+      })),
+      leads: [8],
+    };
+    writeFileSync(join(folder, "run/spsa.json"), JSON.stringify(stored));
+    const { status, stdout, stderr } = spsa(folder, 0, "--write");
+    expect([status, stderr]).toEqual([0, "not written: the search has no nullMoveSlack any more\n"]);
+    const tuned = stdout.match(/futilityBase: 500 -> (\d+)/)[1];
+    expect(read(folder, "engine/core/parameters.ts")).toBe(
+      read("engine/core/parameters.ts").replace(/futilityBase: \d+/, `futilityBase: ${tuned}`),
+    );
+  });
+
   it.each([
     ['{"formatVersion":1,"sett', "not JSON"],
     ['{"formatVersion":2}', "format version"],

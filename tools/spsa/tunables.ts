@@ -48,11 +48,14 @@ export function chooseTunables(prefixes: readonly string[], algorithm: string): 
   });
 }
 
+/** A run of an earlier Pincer may have tuned a rule that is gone. */
+export const isParameter = (name: string): boolean => Object.hasOwn(PARAMETERS, name);
+
 /** The text of parameters.ts with these values in place of the old ones. */
 export function withValues(source: string, values: Readonly<Record<string, number>>): string {
   return Object.entries(values).reduce((text, [name, value]) => {
     const line = new RegExp(`^( +${name}: )\\d+,`, "m");
-    if (!line.test(text)) throw new InputError(`there is no parameter ${quote(name)} any more`);
+    if (!line.test(text)) throw new InputError(`the parameter ${quote(name)} is not set to a plain number`);
     return text.replace(line, `$1${value},`);
   }, source);
 }
