@@ -13,9 +13,10 @@ import {
   type Square,
 } from "../board/types.ts";
 import type { List } from "../platform/arrays.ts";
-import { abs, type Int } from "../platform/numbers.ts";
+import { abs, type Int, lowestSquare } from "../platform/numbers.ts";
 
 const KNOWN_WIN = 1000;
+const EDGE_BONUS = 20;
 const PIECE_WORTH: List<Int> = [0, 150, 320, 330, 550, 1000];
 
 /** 0 in the centre, 6 in a corner. */
@@ -36,17 +37,19 @@ export function isMopUp(position: Position, strong: Color): boolean {
 export function mopUpScore(position: Position, strong: Color): Int {
   const hunter = position.kingSquare(strong);
   const prey = position.kingSquare(strong ^ 1);
-  let score = KNOWN_WIN + 20 * centreDistance(prey) - 15 * distance(hunter, prey);
+  let score = KNOWN_WIN + EDGE_BONUS * centreDistance(prey) - 15 * distance(hunter, prey);
   for (let type = PAWN; type <= QUEEN; type++) score += PIECE_WORTH[type] * position.count(strong, type);
   if (
     position.pieceCount === 4 &&
     position.count(strong, KNIGHT) === 1 &&
     position.count(strong, BISHOP) === 1
   ) {
-    // Bishop and knight mate only in a corner of the bishop's colour.
+    // Bishop and knight mate only in a corner of the bishop's colour, so the other two earn nothing.
     const isDark = (position.pieces(strong, BISHOP) & DARK_SQUARES) !== 0n;
     const file = isDark ? fileOf(prey) : 7 - fileOf(prey);
-    score += 60 * abs(7 - file - rankOf(prey));
+    score += 60 * abs(7 - file - rankOf(prey)) - EDGE_BONUS * centreDistance(prey);
+    // A knight that is far away lets the king slip back to the wrong corner.
+    score -= 8 * distance(lowestSquare(position.pieces(strong, KNIGHT)), prey);
   }
   return score;
 }

@@ -19,6 +19,8 @@ import { ATTACKING, DEFENDING, probeEntry, probeFailure, storeEntry, storeFailur
 const CHECK_COST = 1;
 const QUIET_COST = 2;
 const COST_PER_LOG_REPLIES = 4;
+/** Few quiet moves leave the defender a smaller share of its moves than this. */
+const REPLIES_LEFT_PERCENT = 80;
 
 /** A mate score of at least `bound`, with its move in `node.bestMove`, or else DRAW. */
 export function attack(node: StackEntry, bound: Int, budget: Int): Int {
@@ -37,9 +39,11 @@ export function attack(node: StackEntry, bound: Int, budget: Int): Int {
   picker.start(node.hashMove);
   // The last move must give check.
   const mayBeQuiet = budget >= QUIET_COST && mateIn(node.ply + 3) >= bound;
+  const triesAll = mayBeQuiet && affordsQuietMove(budget);
   let moveNumber = 0;
   for (let move = picker.next(position); move !== NO_MOVE; move = picker.next(position)) {
-    if (!mayBeQuiet && !node.threats.mayCheck(position, move)) continue;
+    const isWorthPlaying = triesAll || (mayBeQuiet && isNoisy(move)) || node.threats.mayCheck(position, move);
+    if (!isWorthPlaying) continue;
     if (isRoot && !rootMoves.admit(move, moveNumber + 1)) continue;
     moveNumber++;
     play(move);
@@ -61,10 +65,11 @@ export function defend(node: StackEntry, bound: Int, budget: Int): Int {
   const replies = countMoves(position);
   if (replies === 0) return position.inCheck ? mateIn(node.ply) : DRAW;
   const left = budget - costOf(replies);
-  if (search.stopped || left < 0 || mateIn(node.ply + 2) < bound || isDrawn()) return DRAW;
+  if (search.stopped || mateIn(node.ply + 2) < bound || isDrawn()) return DRAW;
   probeEntry(node);
+  // A proof that is already in the table costs nothing.
   if (node.upperDraft !== NO_DRAFT && -node.upper >= bound) return -node.upper;
-  if (probeFailure(node, DEFENDING, bound) >= left) return DRAW;
+  if (left < 0 || probeFailure(node, DEFENDING, bound) >= left) return DRAW;
 
   node.threats.update(position);
   const picker = node.picker;
@@ -84,6 +89,15 @@ export function defend(node: StackEntry, bound: Int, budget: Int): Int {
   }
   storeEntry(node, 1, UPPER_BOUND, -longest, NO_MOVE);
   return longest;
+}
+
+/** Judged by a null move, which is far cheaper than playing each move to count its replies. */
+function affordsQuietMove(budget: Int): boolean {
+  if (position.inCheck) return true;
+  position.makeNullMove();
+  const cost = costOf(max(1, divide(countMoves(position) * REPLIES_LEFT_PERCENT, 100)));
+  position.unmakeNullMove();
+  return budget >= cost;
 }
 
 /** Of the move that was just made. Even a check with a single answer costs something, or a perpetual would never end. */

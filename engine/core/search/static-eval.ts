@@ -1,6 +1,6 @@
 /** The static evaluation of a node, with what follows from it. */
 import { NO_DRAFT } from "../entry.ts";
-import { evaluate, evaluateLazily } from "../eval/evaluate.ts";
+import { evaluate, evaluateLazily, wasRough } from "../eval/evaluate.ts";
 import { PARAMETERS } from "../parameters.ts";
 import { host } from "../platform/host.ts";
 import type { Int } from "../platform/numbers.ts";
@@ -27,7 +27,7 @@ export function staticEvalOf(node: StackEntry, alpha: Int, beta: Int, depth: Int
   const ceiling = beta + margin;
   if (node.rawEval === NO_SCORE || (node.isRoughEval && node.rawEval >= floor && node.rawEval <= ceiling)) {
     node.rawEval = evaluateLazily(position, floor, ceiling);
-    node.isRoughEval = node.rawEval < floor || node.rawEval > ceiling;
+    node.isRoughEval = wasRough();
     node.hasNewEval = true;
     if (evaluationsUntilSample > 0 && --evaluationsUntilSample === 0)
       evaluationsUntilSample = host.sample(evaluate(position));

@@ -20,6 +20,34 @@ it.each([
   expect(core.searchForOpponentsMate(mateIn(2), 9)).toBe(score);
 });
 
+it("a mate that is already proved needs no budget", () => {
+  const core = new Core(checkedTarget);
+  searchHere(positionAfter(ZUGZWANG), { depth: 1 }, { core });
+  core.transpositions.clear();
+  const budgets = [0, 9, 0];
+  expect(budgets.map((budget) => core.searchForOpponentsMate(mateIn(2), budget))).toEqual([
+    DRAW,
+    mateIn(2),
+    mateIn(2),
+  ]);
+});
+
+it("no quiet move is played that the budget cannot pay for", () => {
+  const core = new Core(checkedTarget);
+  searchHere(
+    positionAfter("rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1"),
+    { depth: 1 },
+    { core },
+  );
+  const nodesFor = (budget) => {
+    const before = core.nodes;
+    core.searchForMate(mateIn(3), budget);
+    return core.nodes - before;
+  };
+  expect(nodesFor(4)).toBe(0);
+  expect(nodesFor(30)).toBeGreaterThan(20);
+});
+
 it.each([
   ["in analysis", { nodes: 20000 }, true],
   ["on a game clock", { nodes: 20000, btime: 1e6 }, false],

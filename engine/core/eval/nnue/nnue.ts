@@ -92,10 +92,14 @@ export function hasNetwork(): boolean {
   return hidden !== 0;
 }
 
-/** Lazy evaluation: a rough score outside the two limits stands, since the patterns are slow to find. */
-export function runNetwork(position: Position, floor: Int, ceiling: Int): Int {
-  const score = scorePlacement(position);
-  if (!hasPatterns || score < floor || score > ceiling) return score;
+/** Whether a rough score stands for the full one. The patterns are slow to find, and change little far from the window. */
+export function skipsPatterns(roughScore: Int, floor: Int, ceiling: Int): boolean {
+  return hasPatterns && (roughScore < floor || roughScore > ceiling);
+}
+
+/** The network's score, from that of its first stage. */
+export function fullScore(position: Position, score: Int): Int {
+  if (!hasPatterns) return score;
   return max(-LARGEST_EVALUATION, min(withPatterns(position, score), LARGEST_EVALUATION));
 }
 

@@ -54,6 +54,13 @@ describe.each([
   });
 
   it.each([
+    ["the bishop's corner to the other", "8/8/8/4K3/3N4/8/3B4/k7 w", "k7/8/8/3NK3/8/8/3B4/8 w"],
+    ["a near knight to a far one", "8/8/8/4K3/3N4/8/3B4/k7 w", "6N1/8/8/4K3/8/8/3B4/k7 w"],
+  ])("with bishop and knight prefers %s", (_, better, worse) => {
+    expect(Math.min(...sizes(better))).toBeGreaterThan(Math.max(...sizes(worse)));
+  });
+
+  it.each([
     ["the right bishop", "7k/8/8/7P/8/8/3B4/4K3 w"],
     ["the wrong bishop, with the king cut off", "8/6K1/8/k6P/8/8/4B3/8 w"],
     ["a pawn with the opposition", "8/4k3/8/4K3/4P3/8/8/8 b"],

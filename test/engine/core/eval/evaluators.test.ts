@@ -3,7 +3,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Core } from "../../../../engine/bridge/core.ts";
 import { plainTarget } from "../../../../engine/bridge/targets.ts";
-import { runNetwork, scorePlacement } from "../../../../engine/core/eval/nnue/nnue.ts";
+import { evaluateLazily, wasRough } from "../../../../engine/core/eval/evaluate.ts";
+import { scorePlacement } from "../../../../engine/core/eval/nnue/nnue.ts";
 import { makeFen, parseFen } from "../../../../engine/formats/fen.ts";
 import { decodeNetwork, encodeNetwork, zeroWeights } from "../../../../engine/formats/network.ts";
 import { LARGEST_INPUT_WEIGHT, LARGEST_OUTPUT_WEIGHT } from "../../../../engine/formats/network-shape.ts";
@@ -114,11 +115,10 @@ it("looks at the patterns only where the first score is within the limits", () =
   });
   const position = parseFen(KIWIPETE);
   const rough = scalarOutput(unpatterned, position);
-  expect(runNetwork(position, rough, rough)).toBe(rough + 7);
-  expect([runNetwork(position, rough + 1, 20000), runNetwork(position, -20000, rough - 1)]).toEqual([
-    rough,
-    rough,
-  ]);
+  const between = (floor, ceiling) => [evaluateLazily(position, floor, ceiling), wasRough()];
+  expect(between(rough, rough)).toEqual([rough + 7, false]);
+  expect(between(rough + 1, 20000)).toEqual([rough, true]);
+  expect(between(-20000, rough - 1)).toEqual([rough, true]);
 });
 
 describe.each(TARGETS)("the network in %s", (_, target) => {
