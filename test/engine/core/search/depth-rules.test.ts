@@ -137,7 +137,7 @@ describe("depth", () => {
       test(evaluation - 200, 1, PV_NODE);
       return draftsOf("h2h3");
     };
-    expect([draftsAfter(1), draftsAfter(2)]).toEqual([[], [1]]);
+    expect([draftsAfter(1), draftsAfter(2)]).toEqual([[0], [1]]);
   });
 
   it("is changed in hindsight before a stored bound is tried", () => {

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { UPPER_BOUND } from "../../../../engine/core/entry.ts";
 import { scorePlacement } from "../../../../engine/core/eval/nnue/nnue.ts";
 import { position } from "../../../../engine/core/search/context.ts";
 import { decodeNetwork } from "../../../../engine/formats/network.ts";
@@ -37,6 +38,16 @@ describe("the evaluation of a node", () => {
       return node.rawEval;
     });
     expect(evaluations).toEqual([evaluation - 20, evaluation]);
+  });
+
+  it.each([
+    ["the network's full one", network, 20, [[UPPER_BOUND, 0]]],
+    ["the network's rough one", network, 500, []],
+    ["the classical one, which is never rough", undefined, 500, [[UPPER_BOUND, 0]]],
+  ])("gives a stored fail-low unless it is rough: %s", (_, network, above, expected) => {
+    const { test, evaluation, stores } = only("", QUIET, { network, parameters: { lazyMargin: 50 } });
+    test(evaluation + above, 0);
+    expect(stores.map(({ kind, score }) => [kind, score - evaluation])).toEqual(expected);
   });
 
   it("is always full in the exact search, where no score may depend on the window", () => {

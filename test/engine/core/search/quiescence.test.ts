@@ -69,13 +69,4 @@ describe("quiescence", () => {
     seed(0, LOWER_BOUND, evaluation + 30);
     expect(test(evaluation + 40, 0)).toBe(evaluation + 30);
   });
-
-  it("stores a fail-low only if the evaluation was near enough to the window to be the full one", () => {
-    const storesAt = (above) => {
-      const { test, evaluation, stores } = only("", QUIET);
-      test(evaluation + above, 0);
-      return stores.map(({ kind, draft, score }) => [kind, draft, score - evaluation]);
-    };
-    expect([storesAt(50), storesAt(500)]).toEqual([[[UPPER_BOUND, 0, 0]], []]);
-  });
 });
