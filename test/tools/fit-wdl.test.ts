@@ -19,6 +19,16 @@ it("reads each score from its mover's side", () => {
   ]);
 });
 
+it.each([
+  ["Pincer 1.0.0", "lozza", [1]],
+  ["stockfish", "pincer-linux-x64", [0]],
+  ["Pincer", "pincer.cjs", [1, 0]],
+  ["new", "base", [1, 0]],
+])("takes only Pincer's scores from a game of %s against %s", (white, black, points) => {
+  const [{ game }] = readPgn(`[White "${white}"]\n[Black "${black}"]\n1. e4 {+0.25/9} e5 {-0.25/9} 1-0`);
+  expect(predictionsIn(game).map((prediction) => prediction.points)).toEqual(points);
+});
+
 it("recovers the model that made the results", () => {
   const truth = { midpoint: [220, 120], spread: [50, 110] };
   const random = new Random(1);

@@ -1,5 +1,5 @@
 /** The win model, fitted to what became of the scores in engines' games. */
-import { WHITE } from "../../engine/core/board/types.ts";
+import { type Color, WHITE } from "../../engine/core/board/types.ts";
 import { isDecisive } from "../../engine/core/score.ts";
 import { parseFen } from "../../engine/formats/fen.ts";
 import { mainLine, type PgnGame } from "../../engine/formats/pgn/game.ts";
@@ -21,6 +21,12 @@ const WHITE_POINTS = new Map([
   ["0-1", 0],
 ]);
 
+/** If only one side is named Pincer, the other is another engine, whose scores mean something else. */
+function isOurs(game: PgnGame, side: Color): boolean {
+  const areNamed = ["White", "Black"].map((tag) => /pincer/i.test(game.tags.get(tag) ?? ""));
+  return areNamed[side] || !areNamed[side ^ 1];
+}
+
 /** In the search's units, from comments such as {+0.31/12 0.2s}, which match runners write from the mover's side. */
 export function predictionsIn(game: PgnGame): Prediction[] {
   const whitePoints = WHITE_POINTS.get(game.result);
@@ -30,11 +36,12 @@ export function predictionsIn(game: PgnGame): Prediction[] {
   const position = parseFen(fen);
   return moves.flatMap((move, ply) => {
     const pawns = /^\s*([-+]?\d+\.\d+)\/\d/.exec(game.moves[ply].comments.join(" "))?.[1];
-    const points = position.sideToMove === WHITE ? whitePoints : 1 - whitePoints;
+    const mover = position.sideToMove;
+    const points = mover === WHITE ? whitePoints : 1 - whitePoints;
     const material = materialShare(position);
     position.makeMove(move);
     const score = Math.round(100 * Number(pawns));
-    if (pawns === undefined || isDecisive(score)) return [];
+    if (pawns === undefined || isDecisive(score) || !isOurs(game, mover)) return [];
     return [{ score: isInSearchUnits ? score : fromCentipawns(score), material, points }];
   });
 }
