@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { LOWER_BOUND, UPPER_BOUND } from "../../../../engine/core/entry.ts";
+import { LOWER_BOUND } from "../../../../engine/core/entry.ts";
 import { PARAMETERS } from "../../../../engine/core/parameters.ts";
 import { position } from "../../../../engine/core/search/context.ts";
 import { HANGING_KNIGHT, HANGING_QUEEN, moveIn, only, QUIET } from "../../../support/single-rules.ts";
