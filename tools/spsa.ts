@@ -6,9 +6,10 @@ import { InputError, quote } from "../engine/errors.ts";
 import { naming, realNumber, runCommand, wholeNumber } from "../src/node/command.ts";
 import { duration, Progress, withCommas } from "../src/node/progress.ts";
 import { writeAtomically } from "../src/node/write-atomically.ts";
+import { isParameter } from "../uci/options.ts";
 import { perturb } from "./spsa/gradient.ts";
 import { courseOf, loadRun, type Run, saveRun } from "./spsa/run-file.ts";
-import { chooseTunables, isParameter, withValues } from "./spsa/tunables.ts";
+import { chooseTunables, withValues } from "./spsa/tunables.ts";
 import { COLORS, lineChart } from "./support/chart.ts";
 import {
   MATCH_FLAGS,
@@ -150,6 +151,7 @@ function printChanges(run: Run): void {
 
 function writeParameters(run: Run): void {
   const changes = changesOf(run);
+  // A run of an earlier Pincer may have tuned a rule that is gone.
   const kept = changes.filter(({ name }) => isParameter(name));
   const values = Object.fromEntries(kept.map(({ name, value }) => [name, value]));
   const source = naming(PARAMETERS_FILE, () => withValues(readFileSync(PARAMETERS_FILE, "utf8"), values));

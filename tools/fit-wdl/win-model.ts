@@ -1,5 +1,5 @@
 /** The win model, fitted to what became of the scores in engines' games. */
-import { type Color, WHITE } from "../../engine/core/board/types.ts";
+import { WHITE } from "../../engine/core/board/types.ts";
 import { isDecisive } from "../../engine/core/score.ts";
 import { parseFen } from "../../engine/formats/fen.ts";
 import { mainLine, type PgnGame } from "../../engine/formats/pgn/game.ts";
@@ -21,10 +21,10 @@ const WHITE_POINTS = new Map([
   ["0-1", 0],
 ]);
 
-/** If only one side is named Pincer, the other is another engine, whose scores mean something else. */
-function isOurs(game: PgnGame, side: Color): boolean {
+/** By colour. If only one side is named Pincer, the other is another engine, whose scores mean something else. */
+function whichAreOurs(game: PgnGame): boolean[] {
   const areNamed = ["White", "Black"].map((tag) => /pincer/i.test(game.tags.get(tag) ?? ""));
-  return areNamed[side] || !areNamed[side ^ 1];
+  return areNamed.includes(true) ? areNamed : [true, true];
 }
 
 /** In the search's units, from comments such as {+0.31/12 0.2s}, which match runners write from the mover's side. */
@@ -32,6 +32,7 @@ export function predictionsIn(game: PgnGame): Prediction[] {
   const whitePoints = WHITE_POINTS.get(game.result);
   if (whitePoints === undefined) return [];
   const isInSearchUnits = game.tags.get(UNITS_TAG[0]) === UNITS_TAG[1];
+  const areOurs = whichAreOurs(game);
   const { fen, moves } = mainLine(game);
   const position = parseFen(fen);
   return moves.flatMap((move, ply) => {
@@ -41,7 +42,7 @@ export function predictionsIn(game: PgnGame): Prediction[] {
     const material = materialShare(position);
     position.makeMove(move);
     const score = Math.round(100 * Number(pawns));
-    if (pawns === undefined || isDecisive(score) || !isOurs(game, mover)) return [];
+    if (pawns === undefined || isDecisive(score) || !areOurs[mover]) return [];
     return [{ score: isInSearchUnits ? score : fromCentipawns(score), material, points }];
   });
 }

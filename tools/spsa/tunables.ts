@@ -48,9 +48,6 @@ export function chooseTunables(prefixes: readonly string[], algorithm: string): 
   });
 }
 
-/** A run of an earlier Pincer may have tuned a rule that is gone. */
-export const isParameter = (name: string): boolean => Object.hasOwn(PARAMETERS, name);
-
 /** The text of parameters.ts with these values in place of the old ones. */
 export function withValues(source: string, values: Readonly<Record<string, number>>): string {
   return Object.entries(values).reduce((text, [name, value]) => {

@@ -1,6 +1,7 @@
 import { expect, it, vi } from "vitest";
 import { Core } from "../../../engine/bridge/core.ts";
 import { DRAW, matedIn, mateIn } from "../../../engine/core/score.ts";
+import { START_FEN } from "../../../engine/formats/fen.ts";
 import { checkedTarget } from "../../support/cores.ts";
 import { positionAfter } from "../../support/positions.ts";
 import { searchHere } from "../../support/searching.ts";
@@ -34,11 +35,7 @@ it("a mate that is already proved needs no budget", () => {
 
 it("no quiet move is played that the budget cannot pay for", () => {
   const core = new Core(checkedTarget);
-  searchHere(
-    positionAfter("rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1"),
-    { depth: 1 },
-    { core },
-  );
+  searchHere(positionAfter(START_FEN), { depth: 1 }, { core });
   const nodesFor = (budget) => {
     const before = core.nodes;
     core.searchForMate(mateIn(3), budget);
