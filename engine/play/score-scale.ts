@@ -13,7 +13,7 @@ export interface ScoreCurve {
 }
 
 /** Made by `npm run fit-wdl`. */
-export const SCORE_CURVE: ScoreCurve = { slope: 1.09, lift: 54, halfLiftAt: 72 };
+export const SCORE_CURVE: ScoreCurve = { slope: 1.09, lift: 58, halfLiftAt: 48 };
 
 export function alongCurve({ slope, lift, halfLiftAt }: ScoreCurve, score: number): number {
   return slope * score + (lift * score) / (Math.abs(score) + halfLiftAt);

@@ -3,8 +3,9 @@ import { readPgn } from "../../engine/formats/pgn/reader.ts";
 import { Random } from "../../engine/play/random.ts";
 import { alongCurve, fromCentipawns } from "../../engine/play/score-scale.ts";
 import { winChance } from "../../engine/play/win-model.ts";
+import { crossValidate } from "../../tools/fit-wdl/cross-validation.ts";
 import { fitCurve } from "../../tools/fit-wdl/curve.ts";
-import { calibration, fitWinModel, predictionsIn } from "../../tools/fit-wdl/win-model.ts";
+import { calibration, fitWinModel, forecasts, predictionsIn } from "../../tools/fit-wdl/win-model.ts";
 import { runNode } from "../support/dialogue.ts";
 import { scratchFile, toolPath } from "../support/paths.ts";
 import { refusal, runTool } from "../train/support.ts";
@@ -30,7 +31,7 @@ it.each([
 });
 
 it("recovers the model that made the results", () => {
-  const truth = { midpoint: [220, 120], spread: [50, 110] };
+  const truth = { midpoint: [220, 140, 120], spread: [25, 55], halfWorthAt: 200 };
   const random = new Random(1);
   const predictions = Array.from({ length: 20_000 }, () => {
     const [score, material, lot] = [random.below(800) - 400, random.fraction(), random.fraction()];
@@ -41,11 +42,21 @@ it("recovers the model that made the results", () => {
         lot < winChance(truth, score, material) ? 1 : 1 - lot < winChance(truth, -score, material) ? 0 : 0.5,
     };
   });
-  const { midpoint, spread } = fitWinModel(predictions);
-  const errors = [...midpoint, ...spread].map((value, index) =>
-    Math.abs(value - [...truth.midpoint, ...truth.spread][index]),
+  const fitted = fitWinModel(predictions);
+  const errors = predictions.map(({ score, material }) =>
+    Math.abs(winChance(fitted, score, material) - winChance(truth, score, material)),
   );
-  expect(Math.max(...errors)).toBeLessThan(12);
+  expect(errors.filter((error) => error > 0.05)).toEqual([]);
+});
+
+it("judges every game once, by a fit that did not see it", () => {
+  const games = [["a1", "a2"], ["b"], ["c"], ["d"], ["e"]];
+  expect(crossValidate(games, (fitted, heldOut) => [`${heldOut} by ${fitted}`])).toEqual([
+    "a1,a2,e by b,c,d",
+    "b by a1,a2,c,d,e",
+    "c by a1,a2,b,d,e",
+    "d by a1,a2,b,c,e",
+  ]);
 });
 
 it("takes a screen's scores as they are", () => {
@@ -54,10 +65,12 @@ it("takes a screen's scores as they are", () => {
 });
 
 it("counts a position for both sides, by the tenth of its chance", () => {
-  const model = { midpoint: [100, 100], spread: [10, 10] };
+  const model = { midpoint: [100, 100], spread: [10, 10], halfWorthAt: 100 };
   const tenths = calibration(
-    model,
-    [1, 0.5].map((points) => ({ score: 101, material: 1, points })),
+    forecasts(
+      model,
+      [1, 0.5].map((points) => ({ score: 101, material: 1, points })),
+    ),
   );
   expect([tenths[0], tenths[5]]).toMatchObject([
     { count: 2, won: 0 },

@@ -40,11 +40,14 @@ export function comparisonsIn(game: PgnGame, player: Player, random: Random): Co
   });
 }
 
-/** By band, the median of our shown score over the reference. NaN for an empty band. */
-export function medianRatios(curve: ScoreCurve, comparisons: readonly Comparison[]): number[] {
+export const shownAlong = (curve: ScoreCurve, comparisons: readonly Comparison[]): Comparison[] =>
+  comparisons.map(({ ours, reference }) => ({ ours: alongCurve(curve, ours), reference }));
+
+/** By band, the median of our score over the reference. NaN for an empty band. */
+export function medianRatios(comparisons: readonly Comparison[]): number[] {
   return BANDS.slice(1).map((_, band) => {
     const inBand = comparisons.filter(({ reference }) => bandOf(reference) === band);
-    const ratios = Float64Array.from(inBand, ({ ours, reference }) => alongCurve(curve, ours) / reference);
+    const ratios = Float64Array.from(inBand, ({ ours, reference }) => ours / reference);
     return ratios.sort()[ratios.length >> 1] ?? Number.NaN;
   });
 }
@@ -66,7 +69,7 @@ export function fitCurve(comparisons: readonly Comparison[], halfWinScore: numbe
   if (comparisons.length === 0) return rounded([slope / stretch, lift, halfLiftAt * stretch]);
   const misfit = (values: readonly number[]): number => {
     const curve = rounded(values);
-    const ratios = [...medianRatios(curve, comparisons), alongCurve(curve, halfWinScore) / 100];
+    const ratios = [...medianRatios(shownAlong(curve, comparisons)), alongCurve(curve, halfWinScore) / 100];
     return ratios.reduce((sum, ratio) => sum + ((ratio - 1) ** 2 || 0), 0);
   };
   return rounded(minimise([slope, lift, halfLiftAt], misfit));

@@ -2,7 +2,7 @@ const LEAST_STEP = 1 / 512;
 /** With few games a loss can go on falling for ever. */
 const MOST_ROUNDS = 200;
 
-/** Compass search over positive numbers, by ever smaller factors. That is plenty for three or four of them. */
+/** Compass search over positive numbers, by ever smaller factors. That is plenty for a handful of them. */
 export function minimise(start: readonly number[], loss: (values: readonly number[]) => number): number[] {
   let best = [...start];
   let least = loss(best);

@@ -66,14 +66,30 @@ function surprise(model: WinModel, predictions: readonly Prediction[]): number {
 
 /** By maximum likelihood. */
 export function fitWinModel(predictions: readonly Prediction[]): WinModel {
-  const asModel = ([a, b, c, d]: readonly number[]): WinModel => ({ midpoint: [a, b], spread: [c, d] });
-  const start = [...WIN_MODEL.midpoint, ...WIN_MODEL.spread];
-  return asModel(
-    minimise(start, (values) => surprise(asModel(values), predictions)).map((value) =>
-      Math.max(1, Math.round(value)),
-    ),
+  const { midpoint, spread, halfWorthAt } = WIN_MODEL;
+  const asModel = ([first, ...rest]: readonly number[]): WinModel => ({
+    midpoint: rest.slice(0, midpoint.length),
+    spread: rest.slice(midpoint.length),
+    halfWorthAt: first,
+  });
+  const best = minimise([halfWorthAt, ...midpoint, ...spread], (values) =>
+    surprise(asModel(values), predictions),
   );
+  return asModel(best.map((value) => Math.max(1, Math.round(value))));
 }
+
+/** A chance of winning that a model gave, and whether that side won. */
+export interface Forecast {
+  readonly chance: number;
+  readonly hasWon: boolean;
+}
+
+/** A position counts for both sides. */
+export const forecasts = (model: WinModel, predictions: readonly Prediction[]): Forecast[] =>
+  predictions.flatMap(({ score, material, points }) => [
+    { chance: winChance(model, score, material), hasWon: points === 1 },
+    { chance: winChance(model, -score, material), hasWon: points === 0 },
+  ]);
 
 export interface Tenth {
   count: number;
@@ -81,17 +97,14 @@ export interface Tenth {
   won: number;
 }
 
-/** Sums over each tenth of the predicted chance of a win. A position counts for both sides. */
-export function calibration(model: WinModel, predictions: readonly Prediction[]): Tenth[] {
+/** Sums over each tenth of the predicted chance of a win. */
+export function calibration(given: readonly Forecast[]): Tenth[] {
   const tenths = Array.from({ length: 10 }, () => ({ count: 0, predicted: 0, won: 0 }));
-  for (const { score, material, points } of predictions) {
-    for (const side of [1, -1]) {
-      const chance = winChance(model, side * score, material);
-      const tenth = tenths[Math.min(9, Math.floor(10 * chance))];
-      tenth.count++;
-      tenth.predicted += chance;
-      tenth.won += Number(points === (1 + side) / 2);
-    }
+  for (const { chance, hasWon } of given) {
+    const tenth = tenths[Math.min(9, Math.floor(10 * chance))];
+    tenth.count++;
+    tenth.predicted += chance;
+    tenth.won += Number(hasWon);
   }
   return tenths;
 }
