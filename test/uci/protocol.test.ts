@@ -110,13 +110,6 @@ describe("a search", () => {
     expect(lastInfo(script(`${position};go depth 6 searchmoves d7d8`))).toMatch(/score cp 0 .* pv d7d8$/);
   });
 
-  it("mates when short of time", async () => {
-    const engine = startEngine();
-    await engine.ask("go depth 1");
-    const lines = await engine.ask("position fen 7k/8/8/8/8/8/R7/1R2K3 w - - 0 1;go wtime 2000 btime 2000");
-    expect(lastInfo(lines)).toMatch(/score mate 2 .* pv (a2a7|b1b7) /);
-  });
-
   it.each(["wtime 0 btime -7 winc 10 binc 10", "movetime 0", "nodes 1", "btime 100"])(
     "gives a scored line and a legal move for go %s",
     (limit) => {

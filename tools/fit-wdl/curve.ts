@@ -10,7 +10,7 @@ import { alongCurve, fromCentipawns, SCORE_CURVE, type ScoreCurve } from "../../
 import type { Player } from "../screen/player.ts";
 import { minimise } from "./minimise.ts";
 
-/** One position's scores for White: ours in the search's units, and the analysis's in centipawns. */
+/** One position's scores for White: the analysis's in centipawns, and ours in the search's units until shown. */
 export interface Comparison {
   readonly ours: number;
   readonly reference: number;

@@ -21,6 +21,14 @@ it.each([
   expect(core.searchForOpponentsMate(mateIn(2), 9)).toBe(score);
 });
 
+it("a mate is found when short of time", () => {
+  const core = new Core(checkedTarget);
+  // A slow machine's clock, which the load on this one does not move.
+  const clock = () => core.nodes / 100;
+  const position = positionAfter("7k/8/8/8/8/8/R7/1R2K3 w - - 0 1");
+  expect(searchHere(position, { wtime: 2000, btime: 2000 }, { core, clock }).score).toBe(mateIn(3));
+});
+
 it("a mate that is already proved needs no budget", () => {
   const core = new Core(checkedTarget);
   searchHere(positionAfter(ZUGZWANG), { depth: 1 }, { core });

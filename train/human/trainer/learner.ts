@@ -9,23 +9,15 @@ import {
   weightCount,
 } from "../../../engine/play/human/ranker.ts";
 import type { Random } from "../../../engine/play/random.ts";
+import type { Kernel as NetworkKernel } from "../../network/trainer/kernel.ts";
 
 /** The exports of kernel.as.ts. */
-interface Kernel {
+interface Kernel extends Pick<NetworkKernel, "adamW"> {
   firstFreeByte(): number;
   setShape(trunk: number, width: number, hidden: number, gradientOffset: number): void;
   setTables(...addresses: number[]): void;
   forward(rows: number, starts: number, moves: number, rating: number, logits: number): void;
   backward(rows: number, starts: number, moves: number, rating: number, slopes: number): void;
-  adamW(
-    start: number,
-    end: number,
-    stride: number,
-    threads: number,
-    rate: number,
-    keep: number,
-    limit: number,
-  ): void;
 }
 
 /** A position, with the move that was played. */
