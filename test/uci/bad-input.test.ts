@@ -94,11 +94,14 @@ describe.skipIf(!onLinux)("memory", () => {
 
   it("follows Hash up and down, and a new game keeps the size", async () => {
     const engine = startEngine();
-    for (const hash of [256, 128, 1]) {
+    const megabytesBesideHash = async (hash) => {
       await engine.ask(`setoption name Hash value ${hash};ucinewgame;isready;go depth 8`);
-      expect(residentMegabytes(engine.child)).toBeGreaterThan(hash);
-      expect(residentMegabytes(engine.child)).toBeLessThan(hash + 100);
-    }
+      return residentMegabytes(engine.child) - hash;
+    };
+    // Node's own share depends on its version.
+    const usual = await megabytesBesideHash(1);
+    for (const hash of [256, 128, 1])
+      expect(Math.abs((await megabytesBesideHash(hash)) - usual)).toBeLessThan(50);
   });
 
   it("starts with a Hash of 4096 MB", () => {

@@ -55,7 +55,7 @@ describe("the targets", () => {
 });
 
 it("plays the same game in plain JavaScript, and says so, where there is no WebAssembly", () => {
-  const [plain, compiled] = [["--no-expose-wasm"], []].map(
+  const [plain, compiled] = [["--jitless"], []].map(
     (flags) => runNode([...flags, BUNDLE], "position startpos\ngo depth 7\n").lines,
   );
   const nodesIn = (lines) => lines.flatMap((line) => / nodes (\d+)/.exec(line)?.[1] ?? []).at(-1);
