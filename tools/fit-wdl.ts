@@ -11,22 +11,8 @@ import { streamPgnFile } from "../src/node/game-files.ts";
 import { print } from "../src/node/output.ts";
 import { Progress, withCommas } from "../src/node/progress.ts";
 import { crossValidate } from "./fit-wdl/cross-validation.ts";
-import {
-  BANDS,
-  type Comparison,
-  comparisonsIn,
-  fitCurve,
-  medianRatios,
-  shownAlong,
-} from "./fit-wdl/curve.ts";
-import {
-  calibration,
-  fitWinModel,
-  forecasts,
-  onScale,
-  type Prediction,
-  predictionsIn,
-} from "./fit-wdl/win-model.ts";
+import { BANDS, type Comparison, comparisonsIn, fitCurve, medianRatios, onScale } from "./fit-wdl/curve.ts";
+import { calibration, fitWinModel, forecasts, type Prediction, predictionsIn } from "./fit-wdl/win-model.ts";
 import { Player } from "./screen/player.ts";
 
 const USAGE = `npm run fit-wdl -- GAMES.pgn ... [options]
@@ -76,7 +62,7 @@ function printCalibration(games: readonly Prediction[][]): void {
 }
 
 function printRatios(games: readonly Comparison[][], halfWin: number): void {
-  const shown = crossValidate(games, (fitted, heldOut) => shownAlong(fitCurve(fitted, halfWin), heldOut));
+  const shown = crossValidate(games, (fitted, heldOut) => onScale(fitCurve(fitted, halfWin), heldOut));
   print(`\nHeld out: our score over the analysis's, as the median of ${withCommas(shown.length)} positions`);
   for (const [band, ratio] of medianRatios(shown).entries())
     print(`  ${BANDS[band] / 100} to ${BANDS[band + 1] / 100} pawns: ${ratio.toFixed(2)}`);

@@ -82,7 +82,7 @@ it("recovers the curve that made an analysis", () => {
   const truth = { slope: 1.4, lift: 60, halfLiftAt: 100 };
   const scores = Array.from({ length: 500 }, (_, index) => (index % 2 ? index : -index));
   const curve = fitCurve(
-    scores.map((ours) => ({ ours, reference: alongCurve(truth, ours) })),
+    scores.map((score) => ({ score, reference: alongCurve(truth, score) })),
     56,
   );
   for (const score of [40, 100, 400])

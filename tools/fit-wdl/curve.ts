@@ -12,7 +12,7 @@ import { minimise } from "./minimise.ts";
 
 /** One position's scores for White: the analysis's in centipawns, and ours in the search's units until shown. */
 export interface Comparison {
-  readonly ours: number;
+  readonly score: number;
   readonly reference: number;
 }
 
@@ -36,18 +36,20 @@ export function comparisonsIn(game: PgnGame, player: Player, random: Random): Co
     player.newGame({});
     const { score } = player.search(position);
     const ours = position.sideToMove === WHITE ? score : -score;
-    return isDecisive(score) ? [] : [{ ours, reference: references[ply] }];
+    return isDecisive(score) ? [] : [{ score: ours, reference: references[ply] }];
   });
 }
 
-export const shownAlong = (curve: ScoreCurve, comparisons: readonly Comparison[]): Comparison[] =>
-  comparisons.map(({ ours, reference }) => ({ ours: alongCurve(curve, ours), reference }));
+export const onScale = <Item extends { readonly score: number }>(
+  curve: ScoreCurve,
+  items: readonly Item[],
+): Item[] => items.map((item) => ({ ...item, score: alongCurve(curve, item.score) }));
 
 /** By band, the median of our score over the reference. NaN for an empty band. */
 export function medianRatios(comparisons: readonly Comparison[]): number[] {
   return BANDS.slice(1).map((_, band) => {
     const inBand = comparisons.filter(({ reference }) => bandOf(reference) === band);
-    const ratios = Float64Array.from(inBand, ({ ours, reference }) => ours / reference);
+    const ratios = Float64Array.from(inBand, ({ score, reference }) => score / reference);
     return ratios.sort()[ratios.length >> 1] ?? Number.NaN;
   });
 }
@@ -69,7 +71,7 @@ export function fitCurve(comparisons: readonly Comparison[], halfWinScore: numbe
   if (comparisons.length === 0) return rounded([slope / stretch, lift, halfLiftAt * stretch]);
   const misfit = (values: readonly number[]): number => {
     const curve = rounded(values);
-    const ratios = [...medianRatios(shownAlong(curve, comparisons)), alongCurve(curve, halfWinScore) / 100];
+    const ratios = [...medianRatios(onScale(curve, comparisons)), alongCurve(curve, halfWinScore) / 100];
     return ratios.reduce((sum, ratio) => sum + ((ratio - 1) ** 2 || 0), 0);
   };
   return rounded(minimise([slope, lift, halfLiftAt], misfit));

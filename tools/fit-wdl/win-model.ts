@@ -3,7 +3,7 @@ import { WHITE } from "../../engine/core/board/types.ts";
 import { isDecisive } from "../../engine/core/score.ts";
 import { parseFen } from "../../engine/formats/fen.ts";
 import { mainLine, type PgnGame } from "../../engine/formats/pgn/game.ts";
-import { alongCurve, fromCentipawns, type ScoreCurve } from "../../engine/play/score-scale.ts";
+import { fromCentipawns } from "../../engine/play/score-scale.ts";
 import { materialShare, WIN_MODEL, type WinModel, winChance } from "../../engine/play/win-model.ts";
 import { UNITS_TAG } from "../screen/games-file.ts";
 import { minimise } from "./minimise.ts";
@@ -46,9 +46,6 @@ export function predictionsIn(game: PgnGame): Prediction[] {
     return [{ score: isInSearchUnits ? score : fromCentipawns(score), material, points }];
   });
 }
-
-export const onScale = (curve: ScoreCurve, predictions: readonly Prediction[]): Prediction[] =>
-  predictions.map((prediction) => ({ ...prediction, score: alongCurve(curve, prediction.score) }));
 
 /** Keeps one impossible-looking game from ruling the fit. */
 const LEAST_CHANCE = 1e-4;
