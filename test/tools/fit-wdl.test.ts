@@ -43,6 +43,9 @@ it("recovers the model that made the results", () => {
     };
   });
   const fitted = fitWinModel(predictions);
+  const parametersOf = ({ midpoint, spread }) => [...midpoint, ...spread];
+  const misses = parametersOf(fitted).map((value, index) => Math.abs(value - parametersOf(truth)[index]));
+  expect(Math.max(...misses)).toBeLessThan(12);
   const errors = predictions.map(({ score, material }) =>
     Math.abs(winChance(fitted, score, material) - winChance(truth, score, material)),
   );

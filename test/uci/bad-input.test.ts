@@ -94,14 +94,13 @@ describe.skipIf(!onLinux)("memory", () => {
 
   it("follows Hash up and down, and a new game keeps the size", async () => {
     const engine = startEngine();
-    const megabytesBesideHash = async (hash) => {
-      await engine.ask(`setoption name Hash value ${hash};ucinewgame;isready;go depth 8`);
-      return residentMegabytes(engine.child) - hash;
-    };
     // Node's own share depends on its version.
-    const usual = await megabytesBesideHash(1);
-    for (const hash of [256, 128, 1])
-      expect(Math.abs((await megabytesBesideHash(hash)) - usual)).toBeLessThan(50);
+    const bareNode = Number(runNode(["-p", "String(process.memoryUsage.rss())"]).stdout) / 2 ** 20;
+    for (const hash of [256, 128, 1]) {
+      await engine.ask(`setoption name Hash value ${hash};ucinewgame;isready;go depth 8`);
+      expect(residentMegabytes(engine.child)).toBeGreaterThan(hash + bareNode);
+      expect(residentMegabytes(engine.child)).toBeLessThan(hash + bareNode + 60);
+    }
   });
 
   it("starts with a Hash of 4096 MB", () => {

@@ -2,6 +2,7 @@ import { expect, it, vi } from "vitest";
 import { Core } from "../../../engine/bridge/core.ts";
 import { DRAW, matedIn, mateIn } from "../../../engine/core/score.ts";
 import { START_FEN } from "../../../engine/formats/fen.ts";
+import { makeUci } from "../../../engine/formats/notation.ts";
 import { checkedTarget } from "../../support/cores.ts";
 import { positionAfter } from "../../support/positions.ts";
 import { searchHere } from "../../support/searching.ts";
@@ -26,7 +27,9 @@ it("a mate is found when short of time", () => {
   // A slow machine's clock, which the load on this one does not move.
   const clock = () => core.nodes / 100;
   const position = positionAfter("7k/8/8/8/8/8/R7/1R2K3 w - - 0 1");
-  expect(searchHere(position, { wtime: 2000, btime: 2000 }, { core, clock }).score).toBe(mateIn(3));
+  const { score, moves } = searchHere(position, { wtime: 2000, btime: 2000 }, { core, clock });
+  expect(score).toBe(mateIn(3));
+  expect(makeUci(moves[0])).toMatch(/^(a2a7|b1b7)$/);
 });
 
 it("a mate that is already proved needs no budget", () => {
